@@ -1,0 +1,54 @@
+"""Every limit on input and work, in one adjustable place."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from holoseries.errors import LimitExceeded
+
+
+@dataclass(slots=True)
+class Limits:
+    """The limits in force. Change one by assignment: ``holoseries.limits.degree = 20_000``."""
+
+    length: int = 2_000_000
+    """Characters in one formula."""
+    nesting: int = 10_000
+    """Depth of brackets, powers and function calls in one formula."""
+    degree: int = 10_000
+    """Degree of an equation in each of its symbols, and the ramification of a series."""
+    size: int = 2_000_000
+    """Monomials in an equation once it is expanded."""
+    constant_bits: int = 10_000_000
+    """Bits in a constant that a formula writes as a power."""
+    field_degree: int = 400
+    """Degree of a field of algebraic numbers."""
+    precision: int = 70_000
+    """Bits of ball arithmetic spent on telling two constants apart."""
+    zero_terms: int = 1_100
+    """Zeros in a row before the search for a nonzero term stops, where no equation decides."""
+    terms: int = 10_000_000
+    """Coefficients of one series held in memory."""
+    term_bits: int = 2_000_000_000
+    """Estimated bits of one exact far term."""
+    ode_order: int = 40
+    """Order of a differential equation built up from those of a formula's parts."""
+    closed_form_order: int = 60
+    """Order of a recurrence of more than two terms that is searched for closed forms."""
+    closed_form_degree: int = 500
+    """Degree of the polynomial factor of a hypergeometric term that is solved for."""
+    closed_form_types: int = 200_000
+    """Combinations of Gamma factors tried in the search for a closed form."""
+
+    def exceeded(self, name: str, what: str) -> LimitExceeded:
+        """The error for passing the limit `name`; `what` says what passed it."""
+        return LimitExceeded(
+            f"{what}: past the limit {name} = {getattr(self, name)} "
+            f"(raise it with holoseries.limits.{name} = N, or --limit {name}=N)"
+        )
+
+    def check(self, name: str, value: Fraction | float, what: str) -> None:
+        if value > getattr(self, name):
+            raise self.exceeded(name, what)
+
+
+limits = Limits()
