@@ -1,0 +1,134 @@
+"""Polynomials in x and y."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable
+
+from holoseries.algebra import polynomials
+from holoseries.algebra.extensions import Extension
+from holoseries.algebra.fields import Element, Field, Flat, Polynomial, Y, Z
+from holoseries.algebra.flat import degree_in, over_common_denominator, pack, unpack
+from holoseries.algebra.kernels import primitive
+
+
+class Bivariate:
+    """The sum of rows[j](x)·y^j. Divisors and factors are meant in K(x)[y]."""
+
+    def __init__(self, field: Field, rows: Iterable[Polynomial]) -> None:
+        self.field, self.rows = field, [field.lift(row) for row in rows]
+        while self.rows and not self.rows[-1]:
+            self.rows.pop()
+
+    @staticmethod
+    def from_flat(field: Field, flat: Flat) -> Bivariate:
+        return Bivariate(field, map(field.unflatten, unpack(flat, Y)))
+
+    def flat(self) -> Flat:
+        """The polynomial up to a constant factor, as an integer polynomial."""
+        context = self.field.context
+        fractions = [self.field.flatten(row) for row in self.rows]
+        return pack(over_common_denominator(fractions, context.constant(1))[0], context.gen(Y))
+
+    @property
+    def degree(self) -> int:
+        return len(self.rows) - 1
+
+    @property
+    def x_degree(self) -> int:
+        return max(row.degree() for row in self.rows)
+
+    def sparse(self) -> dict[int, Polynomial]:
+        return {j: row for j, row in enumerate(self.rows) if row}
+
+    def over(self, field: Field) -> Bivariate:
+        return self if field is self.field else Bivariate(field, self.rows)
+
+    def primitive(self) -> Bivariate:
+        return Bivariate(self.field, primitive(self.field, self.rows))
+
+    def derivative_x(self) -> Bivariate:
+        return Bivariate(self.field, (row.derivative() for row in self.rows))
+
+    def derivative_y(self) -> Bivariate:
+        return Bivariate(self.field, (row * j for j, row in enumerate(self.rows) if j))
+
+    def fibre(self, point: Element) -> Polynomial:
+        """The polynomial in y at x = point."""
+        return self.field.polynomial(
+            row(self.field(point)) if point else row[0] for row in self.rows
+        )
+
+    def shift_x(self, offset: Element) -> Bivariate:
+        return Bivariate(self.field, (polynomials.affine(row, offset) for row in self.rows))
+
+    def invert_x(self) -> Bivariate:
+        degree = self.x_degree
+        return Bivariate(self.field, (polynomials.reverse(row, degree) for row in self.rows))
+
+    def shift_y(self, offset: Element) -> Bivariate:
+        """The polynomial at y + offset, an element or a polynomial in x."""
+        rows = list(self.rows)
+        for low in range(self.degree):
+            for j in range(self.degree - 1, low - 1, -1):
+                rows[j] = rows[j] + rows[j + 1] * offset
+        return Bivariate(self.field, rows)
+
+    def pseudo_divide(self, divisor: Bivariate) -> tuple[Bivariate, Bivariate]:
+        """Quotient and remainder of l^(δ+1)·self, for the divisor's leading row l and degree gap δ."""
+        rows, degree, leading = list(self.rows), divisor.degree, divisor.rows[-1]
+        for i in range(self.degree - degree, -1, -1):
+            digit = rows[i + degree]
+            rows = [row if j == i + degree else row * leading for j, row in enumerate(rows)]
+            for j, row in enumerate(divisor.rows[:-1]):
+                rows[i + j] -= digit * row
+        return Bivariate(self.field, rows[degree:]), Bivariate(self.field, rows[:degree])
+
+    def quotient(self, divisor: Bivariate) -> Bivariate:
+        """The primitive quotient of an exact division."""
+        return (self.pseudo_divide(divisor)[0] if divisor.degree else self).primitive()
+
+    def gcd(self, other: Bivariate) -> Bivariate:
+        field = self.field
+        if not isinstance(field, Extension):
+            return Bivariate.from_flat(field, self.flat().gcd(other.flat())).primitive()
+        fibre = self.fibre(101)
+        if fibre.degree() == self.degree and fibre.gcd(other.fibre(101)).degree() == 0:
+            return Bivariate(field, [field.polynomial([1])])
+        first, second = self, other
+        while second.rows:
+            second = second.primitive()
+            first, second = second, first.pseudo_divide(second)[1]
+        return first
+
+    def squarefree_part(self) -> Bivariate:
+        return self.quotient(self.gcd(self.derivative_y()))
+
+    def factors(self) -> list[Bivariate]:
+        """The distinct irreducible factors in which y occurs."""
+        field = self.field
+        if not isinstance(field, Extension):
+            flats = [flat for flat, _ in self.flat().factor()[1] if degree_in(flat, Y) > 0]
+            return [Bivariate.from_flat(field, flat).primitive() for flat in flats]
+        squarefree = self.squarefree_part()
+        if squarefree.degree == 1:
+            return [squarefree]
+        # Trager: shift y until the norm is squarefree; its factors then match ours.
+        for step in itertools.count():
+            shifted = squarefree.shift_y(field.primitive * step)
+            norm = field.flat_modulus.resultant(shifted.flat(), Z)
+            if degree_in(norm.gcd(norm.derivative(Y)), Y) == 0:
+                break
+        coarse = Bivariate.from_flat(field.base, norm).factors()
+        if len(coarse) == 1:
+            return [squarefree]
+        common = (shifted.gcd(factor.over(field)) for factor in coarse)
+        return [factor.shift_y(field.primitive * -step).primitive() for factor in common]
+
+    def resultant(self, other: Bivariate) -> Polynomial:
+        """The resultant with respect to y, up to a constant factor."""
+        return self.field.unflatten(self.flat().resultant(other.flat(), Y))
+
+    def discriminant(self) -> Polynomial:
+        """Vanishes exactly where roots in y meet or run off to infinity."""
+        return self.resultant(self.derivative_y()) * self.rows[-1]

@@ -1,0 +1,139 @@
+"""The first linear dependency among vectors of rational functions, without fractions.
+
+Chudnovsky's algorithm and every closure property are this one computation.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpz_mpoly
+from flint.utils.flint_exceptions import DomainError
+
+from holoseries.algebra.extensions import Extension
+from holoseries.algebra.fields import Field, Polynomial, X, Z
+from holoseries.algebra.flat import over_common_denominator, unpack
+
+# A vector over K(x) is a list: the numerators, then their common denominator.
+FractionVector = list[Polynomial]
+
+
+def _without_content(field: Field, row: list[Any]) -> list[Any]:
+    """Divide a row of integral polynomials by their greatest common divisor."""
+    nonzero = sorted((entry for entry in row if entry), key=len)
+    if not nonzero:
+        return row
+    # The content of a row is nearly always that of two of its entries.
+    content = nonzero[0].gcd(nonzero[1]) if len(nonzero) > 1 else nonzero[0]
+    reduced: list[Any] = []
+    for entry in row:
+        try:
+            reduced.append(entry / content)
+        except (DomainError, ArithmeticError):
+            smaller = content.gcd(entry)
+            excess, content = content / smaller, smaller
+            reduced = [*(earlier * excess for earlier in reduced), entry / content]
+    return field.integral(reduced) if isinstance(field, Extension) else reduced
+
+
+def primitive(field: Field, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+    """The polynomials without their common factor, and with denominators cleared."""
+    reduced = _without_content(field, field.integral(polynomials))
+    return cleared(field, [field.from_integral(entry) for entry in reduced])
+
+
+def cleared(field: Field, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+    """The multiple by a constant with coprime integral coefficients and a positive last term."""
+    last = next(polynomial for polynomial in reversed(polynomials) if polynomial)
+    if not isinstance(field, Extension) and not field.generators:
+        integral = field.integral(polynomials)
+        content = integral[0].content()
+        for entry in integral:
+            content = content.gcd(entry.content())
+        sign = -1 if last.leading_coefficient() < 0 else 1
+        return [field.from_integral(entry) / (sign * content) for entry in integral]
+    scale = 1 / last.leading_coefficient()
+    fractions = [field.flatten(polynomial * scale) for polynomial in polynomials]
+    flats, _ = over_common_denominator(fractions, field.context.constant(1))
+    common = field.context.constant(0)
+    for part in (c for flat in flats for p in unpack(flat, X) for c in unpack(p, Z)):
+        common = common.gcd(part)
+    return [field.unflatten(flat / common) for flat in flats]
+
+
+def _first_dependency(field: Field, rows: Iterable[list[Any]]) -> list[Polynomial]:
+    # A row holds a vector and then the weights that make it from the given vectors.
+    # Taking out the content after each step keeps rows far smaller than Bareiss's minors.
+    basis: list[tuple[int, list[Any]]] = []
+    for *numerators, denominator in rows:
+        size, zero = len(numerators), denominator * 0
+        row = [*numerators, *[zero] * len(basis), denominator]
+        for pivot, other in basis:
+            if row[pivot]:
+                shared = other[pivot].gcd(row[pivot])
+                up, down = other[pivot] / shared, row[pivot] / shared
+                combined = [
+                    zero
+                    if j == pivot
+                    else up * entry - down * other[j]
+                    if j < len(other)
+                    else up * entry
+                    for j, entry in enumerate(row)
+                ]
+                row = _without_content(field, combined)
+        live = [j for j in range(size) if row[j]]
+        if not live:
+            return [field.from_integral(weight) for weight in row[size:]]
+        basis.append((min(live, key=lambda j: len(row[j])), row))
+    raise ValueError("the vectors are independent")
+
+
+def first_dependency(field: Field, vectors: Iterable[FractionVector]) -> list[Polynomial]:
+    """Polynomials c₀ … c_r, with r least, such that the sum of cᵢ·vectors[i] is zero."""
+    return _first_dependency(field, map(field.integral, vectors))
+
+
+def _derivative(value: Any) -> Any:
+    return value.derivative(X) if isinstance(value, fmpz_mpoly) else value.derivative()
+
+
+@dataclass(frozen=True)
+class DifferentialModule:
+    """A space over K(x) whose basis has eᵢ' = Σⱼ matrix[i][j]·eⱼ / denominator."""
+
+    field: Field
+    matrix: list[list[Polynomial]]
+    denominator: Polynomial
+
+    def _derivatives(self, vector: FractionVector) -> Iterator[list[Any]]:
+        size, field = len(self.matrix), self.field
+        *entries, pole = field.integral(
+            [*(e for row in self.matrix for e in row), self.denominator]
+        )
+        columns = [[(i, e) for i, e in enumerate(entries[j::size]) if e] for j in range(size)]
+        current = _without_content(field, field.integral(vector))
+        while True:
+            yield current
+            *numerators, denominator = current
+            slope = _derivative(denominator)
+            repeated = denominator.gcd(slope)
+            radical = denominator / repeated
+            shared = pole.gcd(radical)
+            by_pole, by_radical = radical / shared, pole / shared
+            common, drift = pole * by_pole, slope / repeated * by_radical
+            current = [
+                common * _derivative(numerator)
+                - drift * numerator
+                + by_pole * sum((numerators[i] * e for i, e in column), 0 * pole)
+                for numerator, column in zip(numerators, columns, strict=True)
+            ]
+            current = _without_content(field, [*current, common * denominator])
+
+    def derivatives(self, vector: FractionVector) -> Iterator[FractionVector]:
+        """The vector, its derivative, its second derivative, …"""
+        for row in self._derivatives(vector):
+            yield [self.field.from_integral(entry) for entry in row]
+
+    def annihilator(self, vector: FractionVector) -> list[Polynomial]:
+        """The coefficients of the differential operator of least order that kills the vector."""
+        return _first_dependency(self.field, self._derivatives(vector))

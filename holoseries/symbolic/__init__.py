@@ -1,0 +1,1 @@
+"""The edge between SymPy expressions and the elements of our fields."""

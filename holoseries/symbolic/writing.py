@@ -1,0 +1,268 @@
+"""Elements and polynomials as SymPy expressions: radicals where they are short, else roots."""
+
+from functools import cache
+from math import gcd
+from typing import Any
+
+import sympy as sp
+
+from holoseries.algebra import balls
+from holoseries.algebra.extensions import Algebraic, Extension
+from holoseries.algebra.fields import RESERVED, Ball, Element, Field, Flat, Polynomial
+from holoseries.algebra.function_fields import RationalFunction
+from holoseries.algebra.polynomials import squarefree_decomposition
+from holoseries.algebra.rationals import QQ, as_fraction, field_of
+from holoseries.algebra.towers import extensions_by
+from holoseries.symbolic.long_numbers import number_to_sympy
+from holoseries.symbolic.root import Root
+
+Names = dict[Extension, sp.Symbol]
+"""Symbols for the roots that have no radical form, in place of CRootOf; filled as they are met."""
+
+_LETTERS = ("alpha", "beta", "gamma", "delta")
+# Factoring is for the reader's sake, and a long polynomial reads no better for it.
+_FACTORED_TERMS = 200
+
+
+def to_sympy(value: Element, names: Names | None = None) -> sp.Expr:
+    if type(value) is Algebraic:
+        return _algebraic(value, names)
+    if type(value) is RationalFunction:
+        if value.bottom.is_constant():
+            return _flat(value.field, value.top) / _flat(value.field, value.bottom)
+        return sp.Mul(*_factors(value.field, value.top), *_factors(value.field, value.bottom, -1))
+    return number_to_sympy(value.numerator, value.denominator)
+
+
+def polynomial_to_sympy(
+    polynomial: Polynomial, variable: sp.Expr, names: Names | None = None
+) -> sp.Expr:
+    terms = ((to_sympy(c, names), variable**i) for i, c in enumerate(polynomial.coeffs()) if c)
+    return sp.Add(*(part * power for c, power in terms for part in sp.Add.make_args(c)))
+
+
+def factored_to_sympy(
+    polynomial: Polynomial, variable: sp.Expr, names: Names | None = None
+) -> sp.Expr:
+    """A product of factors with integral coefficients, where that is found cheaply."""
+    field = field_of(polynomial)
+    if isinstance(field, Extension) or not polynomial:
+        return polynomial_to_sympy(polynomial, variable, names)
+    top, bottom = field.flatten(polynomial)
+    return plain_product([*_factors(field, top, 1, variable), *_factors(field, bottom, -1)])
+
+
+def plain_product(factors: list[sp.Expr]) -> sp.Expr:
+    """The product, with no number multiplied into a sum."""
+    numbers = sp.Mul(*(factor for factor in factors if factor.is_Rational))
+    number, rest = sp.Mul(*(f for f in factors if not f.is_Rational)).as_coeff_Mul()
+    if rest.is_Add and number * numbers not in (1, -1):
+        return sp.Mul(number * numbers, rest, evaluate=False)
+    return number * numbers * rest
+
+
+def _flat(field: Field, flat: Flat, variable: sp.Expr = sp.S.One) -> sp.Expr:
+    symbols = [variable, *[sp.S.One] * (len(RESERVED) - 1), *(g.label for g in field.generators)]
+    return sp.Add(
+        *(
+            sp.Mul(int(c), *(s ** int(e) for s, e in zip(symbols, exponents, strict=True) if e))
+            for exponents, c in flat.terms()
+        )
+    )
+
+
+def _factors(
+    field: Field, flat: Flat, sign: int = 1, variable: sp.Expr = sp.S.One
+) -> list[sp.Expr]:
+    if len(flat) > _FACTORED_TERMS:
+        return [_flat(field, flat, variable) ** sign]
+    content, factors = flat.factor()
+    powers = (_flat(field, factor, variable) ** (sign * int(e)) for factor, e in factors)
+    return [sp.Integer(int(content)) ** sign, *powers]
+
+
+def _algebraic(element: Algebraic, names: Names | None) -> sp.Expr:
+    field = element.field
+    values = field.over_parent(element).coeffs()
+    if len(values) <= 1:
+        return to_sympy(values[0], names) if values else sp.S.Zero
+    terms = dict(enumerate(values))
+    if field.spelling is not None:
+        root = field.spelling
+    elif field.roots.polynomial.degree() == 2:
+        centre, scale, radicand = _square_root(field)
+        terms = {0: values[0] + values[1] * centre, 1: values[1] * scale}
+        root = _radical(radicand, 2, 0, names)
+    else:
+        root = _root(field, names)
+        terms = _as_monomial(element) or terms
+    parts = ((to_sympy(c, names), root**j) for j, c in terms.items() if c)
+    if field.generators:
+        return sp.Add(*(c * power for c, power in parts))
+    return sp.Add(
+        *(a * b for c, p in parts for a in sp.Add.make_args(c) for b in sp.Add.make_args(p))
+    )
+
+
+@cache
+def _square_root(field: Extension) -> tuple[Element, Element, Element]:
+    """Elements of the parent such that the field's root is centre + scale·√radicand."""
+    polynomial = field.roots.polynomial
+    centre, scale = -polynomial[1] / 2, field.parent.one
+    radicand = centre * centre - polynomial[0]
+    if type(radicand) is RationalFunction:
+        content, factors = (radicand.top * radicand.bottom).factor()
+        square = field.context.constant(1)
+        for factor, count in factors:
+            square *= factor ** (count // 2)
+        scale = field.parent.unflatten(square, radicand.bottom)[0]
+        radicand /= scale * scale
+        outside = sp.sqrt(abs(int(content))).as_coeff_Mul()[0]
+        scale, radicand = scale * int(outside), radicand / int(outside) ** 2
+    turn = _turn((field.root - centre) / scale, radicand, 2)
+    return centre, -scale if turn else scale, radicand
+
+
+def _is_negative(element: Element) -> bool:
+    if type(element) is RationalFunction and element.field.has_parameters:
+        return not element.field.has_constants and all(
+            c < 0 for c in (element.top * element.bottom).coeffs()
+        )
+    if field_of(element).has_parameters and as_fraction(element) is None:
+        return False
+    return balls.signs(element) == (-1, 0)
+
+
+def _turn(root: Element, radicand: Element, index: int) -> int:
+    """The j with root = exp(2πi·j/index) times the principal root of the radicand."""
+
+    def candidates() -> list[Ball]:
+        principal = balls.principal_power(radicand, 1, index)
+        return [principal * balls.half_turns(2 * j, index) for j in range(index)]
+
+    return balls.only_match(lambda: balls.enclose(root), candidates)
+
+
+def _radical(radicand: Element, index: int, turn: int, names: Names | None) -> sp.Expr:
+    # A negative radicand lies on the branch cut, where SymPy's evaluation could fall either way.
+    negative = _is_negative(radicand)
+    size = to_sympy(-radicand if negative else radicand, names) ** sp.Rational(1, index)
+    return size * sp.S.NegativeOne ** sp.Rational(2 * turn + negative, index)
+
+
+@cache
+def _binomial(field: Extension) -> tuple[int, Element] | None:
+    """The least n, with the value, such that the n-th power of the root is in the parent."""
+    polynomial = field.roots.polynomial
+    degree = polynomial.degree()
+    if not any(polynomial[i] for i in range(1, degree)):
+        return degree, -polynomial[0]
+    if field.has_parameters and any(as_fraction(c) is None for c in polynomial.coeffs()):
+        return None
+    with balls.precision(64):
+        sizes = [abs(ball) for ball in field.roots.balls()]
+        if not all(size.overlaps(sizes[0]) for size in sizes):
+            return None
+    power = field.parent.polynomial([1])
+    for exponent in range(1, 6 * degree + 1):
+        power = power.left_shift(1) % polynomial
+        if power.degree() == 0:
+            return exponent, power[0]
+    return None
+
+
+def _as_monomial(element: Algebraic) -> dict[int, Element] | None:
+    """c·root^j, where reducing by a factor of a binomial has hidden that form."""
+    field = element.field
+    binomial, polynomial = _binomial(field), field.roots.polynomial
+    if binomial is None or binomial[0] == polynomial.degree():
+        return None
+    value = field.over_parent(element)
+    for steps in range(1, binomial[0] + 1):
+        value = value.left_shift(1) % polynomial
+        if value.degree() == 0:
+            return {binomial[0] - steps: value[0] / binomial[1]}
+    return None
+
+
+def _root(field: Extension, names: Names | None) -> sp.Expr:
+    polynomial = field.roots.polynomial
+    if binomial := _binomial(field):
+        index, radicand = binomial
+        return _radical(radicand, index, _cached_turn(field), names)
+    step = gcd(*(i for i, c in enumerate(polynomial.coeffs()) if c))
+    if polynomial.degree() == 2 * step and not field.has_parameters:
+        return _radical_of_quadratic(field, step, names)
+    if names is not None:
+        for coefficient in polynomial.coeffs():
+            to_sympy(coefficient, names)
+        round_, letter = divmod(len(names), len(_LETTERS))
+        return names.setdefault(field, sp.Symbol(f"{_LETTERS[letter]}{round_ or ''}"))
+    return _root_object(field)
+
+
+@cache
+def _cached_turn(field: Extension) -> int:
+    binomial = _binomial(field)
+    assert binomial
+    return _turn(field.root, binomial[1], binomial[0])
+
+
+def _radical_of_quadratic(field: Extension, step: int, names: Names | None) -> sp.Expr:
+    polynomial, inner = field.roots.polynomial, field.root**step
+    centre = -polynomial[step] / 2
+    radicand = centre * centre - polynomial[0]
+    value = to_sympy(centre, names) + _radical(
+        radicand, 2, _turn(inner - centre, radicand, 2), names
+    )
+    negative = _is_negative(inner)
+    size = (-value if negative else value) ** sp.Rational(1, step)
+    return size * sp.S.NegativeOne ** sp.Rational(
+        2 * _turn(field.root, inner, step) + negative, step
+    )
+
+
+@cache
+def _root_object(field: Extension) -> sp.Expr:
+    relative = absolute = field.roots.polynomial
+    if isinstance(field.parent, Extension):
+        ((absolute, _),) = squarefree_decomposition(field.parent.norm(relative))
+    fractions = [as_fraction(c) for c in absolute.coeffs()]
+    if None in fractions:
+        return Root(field.index, *map(to_sympy, relative.coeffs()))
+    return _sympy_root(QQ.polynomial(fractions), field)
+
+
+def _sympy_root(minimal: Polynomial, field: Extension) -> sp.Expr:
+    """SymPy numbers real roots upwards, but complex ones in the order that it isolates them."""
+    polynomial = sp.PurePoly([to_sympy(c) for c in reversed(minimal.coeffs())], sp.Symbol("z"))
+    family = extensions_by(minimal)[0].roots
+    with balls.precision(64):
+        roots = family.balls()
+    position = balls.only_match(lambda: field.enclose(field.root), family.balls)
+    real = sum(1 for root in roots if root.imag.contains(0))
+    if position < real:
+        return sp.CRootOf(polynomial, real - 1 - position)
+    candidates = [sp.CRootOf(polynomial, i) for i in range(real, len(roots))]
+    if len(candidates) == 2:
+        return candidates[1 if roots[position].imag > 0 else 0]
+    return candidates[
+        balls.only_match(
+            lambda: field.enclose(field.root), lambda: [enclose_root(c) for c in candidates]
+        )
+    ]
+
+
+def enclose_root(multiple: sp.Expr) -> Ball:
+    """A ball around a rational multiple of a CRootOf, from SymPy's own isolating rectangle."""
+    scale, root = multiple.as_coeff_Mul()
+    interval: Any = root._get_interval()
+    # Rectangles are disjoint, and a few refinements part the balls around them too.
+    for _ in range(balls.current_precision() // 64 - 1):
+        interval = interval.refine()
+    root._set_interval(interval)
+    if root.is_real:
+        corners = [(interval.a, 0), (interval.b, 0)]
+    else:
+        corners = [(interval.ax, interval.ay), (interval.bx, interval.by)]
+    return balls.rectangle([(QQ(a), QQ(b)) for a, b in corners]) * QQ.enclose(QQ(scale))
