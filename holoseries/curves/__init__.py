@@ -1,0 +1,1 @@
+"""Algebraic functions: their branches, and the differential equation that they satisfy."""

@@ -1,0 +1,201 @@
+"""The places of a curve above x = 0: Newton's polygon with Duval's rational expansions.
+
+A place is x = scale·t^e, y = a Laurent series in t, over the smallest field that holds it.
+Its conjugate branches share that one computation.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import gcd
+
+from holoseries.algebra import polynomials, towers
+from holoseries.algebra.bivariate import Bivariate
+from holoseries.algebra.fields import Element, Field, Polynomial
+from holoseries.algebra.rationals import field_of
+from holoseries.curves.newton import SimpleRoot
+from holoseries.streams.expansion import Expansion
+from holoseries.streams.linear import Embedded, Spread, Sum
+from holoseries.streams.stream import Finite, Stream
+
+
+@dataclass(frozen=True)
+class Edge:
+    """Roots y ≈ c·x^slope, where c^(denominator of the slope) is a root of `polynomial`."""
+
+    slope: Fraction
+    polynomial: Polynomial
+
+
+def newton_polygon(curve: Bivariate) -> list[tuple[int, int]]:
+    """The vertices (power of y, power of x) of the lower convex hull of the curve's monomials."""
+    hull: list[tuple[int, int]] = []
+    for j, row in curve.sparse().items():
+        i = polynomials.valuation(row)
+        while len(hull) > 1:
+            (j0, i0), (j1, i1) = hull[-2:]
+            if (i1 - i0) * (j - j0) < (i - i0) * (j1 - j0):
+                break
+            hull.pop()
+        hull.append((j, i))
+    return hull
+
+
+def edges(curve: Bivariate) -> Iterator[Edge]:
+    hull = newton_polygon(curve)
+    for (j0, i0), (j1, i1) in itertools.pairwise(hull):
+        slope, steps = Fraction(i0 - i1, j1 - j0), gcd(i0 - i1, j1 - j0)
+        values = (
+            curve.rows[j0 + k * slope.denominator][i0 - k * slope.numerator]
+            for k in range(steps + 1)
+        )
+        yield Edge(slope, curve.field.polynomial(values))
+
+
+@dataclass(frozen=True)
+class _Chart:
+    """x = scale·t^ramification and y = Σ known[k]·t^k + factor·t^power·Y, where curve(t, Y) = 0."""
+
+    curve: Bivariate
+    scale: Element
+    ramification: int
+    known: dict[int, Element]
+    factor: Element
+    power: int
+
+    def zoom(self, slope: Fraction, root: Element) -> tuple[_Chart, Element]:
+        """Put t = root^v·s^q and Y = s^m·Y', and give the value at s = 0 of the Y' we follow."""
+        field, m, q = field_of(root), slope.numerator, slope.denominator
+        v = -pow(m, -1, q) % q
+        stretch, rows = root**v, self.curve.over(field).sparse()
+        lowest = min(q * polynomials.valuation(row) + m * j for j, row in rows.items())
+        zoomed = [field.polynomial([])] * (self.curve.degree + 1)
+        for j, row in rows.items():
+            row, move = polynomials.inflate(polynomials.dilate(row, stretch), q), m * j - lowest
+            zoomed[j] = row.left_shift(move) if move >= 0 else row.right_shift(-move)
+        chart = _Chart(
+            Bivariate(field, zoomed),
+            field(self.scale) * stretch**self.ramification,
+            self.ramification * q,
+            {k * q: field(c) * stretch**k for k, c in self.known.items()},
+            field(self.factor) * stretch**self.power,
+            self.power * q + m,
+        )
+        return chart, root ** ((1 + v * m) // q)
+
+    def centred(self, value: Element) -> _Chart:
+        known = {**self.known, self.power: self.factor * value}
+        return _Chart(
+            self.curve.shift_y(value), self.scale, self.ramification, known, self.factor, self.power
+        )
+
+
+@dataclass(frozen=True)
+class Branch:
+    expansion: Expansion
+    separation: Fraction
+    """No other branch of the curve has the same terms up to and including this exponent."""
+
+
+class Place:
+    """A class of branches that are conjugate over the `ground` field."""
+
+    def __init__(self, ground: Field, chart: _Chart, start: Element | None) -> None:
+        """`start` is the simple root that Y begins with; None stands for Y = 0."""
+        self.ground, self.field = ground, chart.curve.field
+        self.scale, self.ramification = chart.scale, chart.ramification
+        self._chart, self._start = chart, start
+
+    @property
+    def degree(self) -> int:
+        return self.field.degree // self.ground.degree
+
+    @cached_property
+    def series(self) -> Expansion:
+        """y as a Laurent series in t."""
+        chart, field = self._chart, self.field
+        shift = min(chart.known, default=chart.power)
+        known = [chart.known.get(k, field.zero) for k in range(shift, chart.power + 1)]
+        stream: Stream = Finite(field, field.polynomial(known))
+        if self._start is not None:
+            tail: Stream = SimpleRoot(chart.curve, self._start)
+            if chart.factor != 1:
+                tail = Embedded(field, tail, lambda _, c: c * chart.factor)
+            stream = _Joined(stream, Spread(tail, 1, chart.power - shift)) if chart.known else tail
+        return Expansion(stream, shift)
+
+    def branches(self, separation: Fraction) -> list[Branch]:
+        """With t = λ·x^(1/e) for each root λ of scale·λ^e = 1, under each embedding of the field."""
+        binomial = self.field.polynomial([-1 / self.scale, *[0] * (self.ramification - 1), 1])
+        result = []
+        for factor, _ in self.field.factor(binomial):
+            stream = self._stretched(towers.roots_of(factor)[0])
+            for field in towers.conjugate_fields(stream.field, self.ground):
+                expansion = Expansion(
+                    _conjugate(stream, field), self.series.shift, self.ramification
+                )
+                result.append(Branch(expansion, separation))
+        return result
+
+    def _stretched(self, root: Element) -> Stream:
+        field, series, e = field_of(root), self.series, self.ramification
+        if root == 1:
+            return series.stream
+        powers = [root**k for k in range(e)]
+
+        def stretch(index: int, value: Element) -> Element:
+            turns, rest = divmod(series.shift + index, e)
+            return field(value * self.scale**-turns) * powers[rest]
+
+        return Embedded(field, series.stream, stretch)
+
+    @property
+    def separation(self) -> Fraction:
+        return Fraction(self._chart.power, self.ramification)
+
+
+class _Joined(Sum):
+    """The terms found on the way down, then those of the simple root, which begin with a nonzero one."""
+
+    def __init__(self, known: Stream, tail: Stream) -> None:
+        super().__init__([known, tail])
+
+    def has_term_from(self, index: int) -> bool | None:
+        return self.operands[1].has_term_from(index)
+
+
+def _conjugate(stream: Stream, field: Field) -> Stream:
+    if field is stream.field:
+        return stream
+    return Embedded(field, stream, lambda _, value: towers.transport(value, field))
+
+
+def places(curve: Bivariate) -> list[Place]:
+    """All places above x = 0 of a squarefree curve."""
+    ground, found = curve.field, []
+    pending = [_Chart(curve, ground.one, 1, {}, ground.one, 0)]
+    while pending:
+        chart = pending.pop()
+        if not chart.curve.rows[0]:
+            found.append(Place(ground, chart, None))
+        for edge in edges(chart.curve):
+            if edge.slope <= 0 and chart.known:
+                break
+            for factor, multiplicity in chart.curve.field.factor(edge.polynomial):
+                zoomed, value = chart.zoom(edge.slope, towers.roots_of(factor)[0])
+                if multiplicity == 1:
+                    found.append(Place(ground, zoomed, value))
+                else:
+                    pending.append(zoomed.centred(value))
+    return found
+
+
+def branches_by_place(curve: Bivariate) -> list[tuple[Place, list[Branch]]]:
+    found = places(curve)
+    # A finite expansion parts from its neighbours only where they have their next term.
+    latest = max(place.separation for place in found)
+    return [(p, p.branches(latest if p._start is None else p.separation)) for p in found]

@@ -1,0 +1,1 @@
+"""Linear differential and recurrence operators with polynomial coefficients."""

@@ -1,0 +1,81 @@
+"""Linear recurrence operators."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from math import gcd
+
+from holoseries.algebra import polynomials
+from holoseries.algebra.fields import Element, Field, Polynomial
+from holoseries.algebra.kernels import FractionVector, cleared, first_dependency, primitive
+
+
+class RecurrenceOperator:
+    """Row n is the sum of coefficients[j](n)·a(n + j)."""
+
+    def __init__(self, field: Field, coefficients: Sequence[Polynomial]) -> None:
+        self.field, self.coefficients = field, [field.lift(c) for c in coefficients]
+
+    @property
+    def order(self) -> int:
+        return len(self.coefficients) - 1
+
+    @property
+    def degree(self) -> int:
+        return max(c.degree() for c in self.coefficients)
+
+    @property
+    def stride(self) -> int:
+        """The largest m such that the recurrence links only indices that agree modulo m."""
+        return gcd(*(j for j, c in enumerate(self.coefficients) if c)) or 1
+
+    def over(self, field: Field) -> RecurrenceOperator:
+        return self if field is self.field else RecurrenceOperator(field, self.coefficients)
+
+    def cleared(self) -> RecurrenceOperator:
+        return RecurrenceOperator(self.field, cleared(self.field, self.coefficients))
+
+    def primitive(self) -> RecurrenceOperator:
+        """Without the common factor, at whose roots the rows may then fail."""
+        return RecurrenceOperator(self.field, primitive(self.field, self.coefficients))
+
+    def at(self, offset: Element, scale: Element = 1) -> RecurrenceOperator:
+        """The same coefficients, taken at offset + scale·n."""
+        offset, scale = self.field(offset), self.field(scale)
+        return RecurrenceOperator(
+            self.field, [polynomials.affine(c, offset, scale) for c in self.coefficients]
+        )
+
+    def on_grid(self, first: Fraction, ramification: int) -> RecurrenceOperator:
+        """The recurrence of b(k) = a(first + k/ramification)."""
+        spread = [self.field.polynomial([])] * (self.order * ramification + 1)
+        spread[::ramification] = self.at(first, Fraction(1, ramification)).coefficients
+        return RecurrenceOperator(self.field, spread)
+
+    def section(self, step: int) -> RecurrenceOperator:
+        """The least recurrence, in steps of 1, for k ↦ a(step·k + c), for any solution and c = 0.
+
+        That for another c is this one at k + c/step. It holds for all large k.
+        """
+        if self.stride % step == 0:
+            return RecurrenceOperator(self.field, self.coefficients[::step]).at(0, step).primitive()
+        shifts = (vector for i, vector in enumerate(self.shifts()) if i % step == 0)
+        return (
+            RecurrenceOperator(self.field, first_dependency(self.field, shifts))
+            .at(0, step)
+            .primitive()
+        )
+
+    def shifts(self) -> Iterator[FractionVector]:
+        """a(n), a(n + 1), … in the basis a(n) … a(n + order − 1)."""
+        *lower, leading = self.coefficients
+        vector = [self.field.polynomial([int(i in (0, self.order))]) for i in range(self.order + 1)]
+        while True:
+            yield vector
+            *moved, top, denominator = (polynomials.affine(entry, 1) for entry in vector)
+            vector = [self.field.polynomial([]), *moved, denominator]
+            if top:
+                vector = [entry * leading for entry in vector]
+                vector[:-1] = [entry - top * c for entry, c in zip(vector, lower, strict=False)]
+                vector = primitive(self.field, vector)

@@ -1,0 +1,1 @@
+"""Lazy coefficients: one small node class for each operation."""

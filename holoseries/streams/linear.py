@@ -1,0 +1,111 @@
+"""Nodes whose coefficients each depend on one coefficient of each operand."""
+
+from collections.abc import Callable, Sequence
+
+from holoseries.algebra import polynomials
+from holoseries.algebra.fields import Element, Field, Polynomial
+from holoseries.streams.stream import Demands, Stream
+
+
+class Linear(Stream):
+    """Runs term by term, or on whole polynomials where `block` is defined and nothing is circular."""
+
+    def __init__(self, field: Field, *operands: Stream) -> None:
+        super().__init__(field, *operands)
+        self.operands = operands
+        self.prefers_blocks = any(s.prefers_blocks and s.length is None for s in operands)
+
+    def needs(self, count: int) -> int:
+        """How many coefficients of the operands give `count` of this node."""
+        return count
+
+    def term(self, index: int) -> Element:
+        raise NotImplementedError
+
+    def block(self, count: int) -> Polynomial | None:
+        return None
+
+    def extend(self, count: int) -> Demands:
+        for operand in self.operands:
+            yield operand, self.needs(count)
+        if self.prefers_blocks and not self.unknowns and (block := self.block(count)) is not None:
+            self.store(block, count)
+        else:
+            for index in range(self.known, count):
+                self.append(self.term(index))
+
+
+class Mapped(Linear):
+    """Coefficient k is function(k, coefficient k of the source)."""
+
+    def __init__(
+        self, field: Field, source: Stream, function: Callable[[int, Element], Element]
+    ) -> None:
+        super().__init__(field, source)
+        self.source, self.function, self.length = source, function, source.length
+
+    def term(self, index: int) -> Element:
+        value = self.source.at(index)
+        return self.function(index, value) if value else self.field.zero
+
+
+class Embedded(Mapped):
+    """A stream under a map that takes no nonzero coefficient to zero."""
+
+    def has_term_from(self, index: int) -> bool | None:
+        return self.source.has_term_from(index)
+
+
+class Scaled(Embedded):
+    def __init__(self, source: Stream, factor: Element) -> None:
+        super().__init__(source.field, source, lambda _, value: value * factor)
+        self.factor = factor
+
+    def block(self, count: int) -> Polynomial:
+        return self.source.stretch(0, count) * self.factor  # type: ignore[no-any-return]
+
+
+class Spread(Linear):
+    """t^shift·source(t^step); a negative shift drops the first coefficients."""
+
+    def __init__(self, source: Stream, step: int, shift: int) -> None:
+        super().__init__(source.field, source)
+        self.source, self.step, self.shift = source, step, shift
+        if source.length is not None:
+            self.length = max((source.length - 1) * step + shift + 1, 0)
+
+    def needs(self, count: int) -> int:
+        return -((self.shift - count) // self.step)
+
+    def term(self, index: int) -> Element:
+        place, between = divmod(index - self.shift, self.step)
+        return self.field.zero if between else self.source.at(place)
+
+    def block(self, count: int) -> Polynomial:
+        spread = polynomials.inflate(self.source.stretch(0, max(self.needs(count), 0)), self.step)
+        return spread.left_shift(self.shift) if self.shift >= 0 else spread.right_shift(-self.shift)
+
+    def has_term_from(self, index: int) -> bool | None:
+        return self.source.has_term_from(max(self.needs(index), 0))
+
+
+class Sum(Linear):
+    def __init__(self, operands: Sequence[Stream]) -> None:
+        super().__init__(operands[0].field, *operands)
+        lengths = [s.length for s in operands if s.length is not None]
+        self.length = max(lengths) if len(lengths) == len(operands) else None
+
+    def term(self, index: int) -> Element:
+        return sum((s.at(index) for s in self.operands[1:]), self.operands[0].at(index))
+
+    def block(self, count: int) -> Polynomial:
+        return sum((s.stretch(0, count) for s in self.operands), self.field.polynomial([]))
+
+
+class Hadamard(Linear):
+    def __init__(self, left: Stream, right: Stream) -> None:
+        super().__init__(left.field, left, right)
+        self.length = min((s.length for s in (left, right) if s.length is not None), default=None)
+
+    def term(self, index: int) -> Element:
+        return self.operands[0].at(index) * self.operands[1].at(index)

@@ -1,0 +1,130 @@
+"""The lazy power series that every node is, and the loop that drives them without recursion."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Iterator
+from typing import TypeAlias
+
+from holoseries.algebra.balls import LOCK
+from holoseries.algebra.fields import Element, Field, Polynomial
+from holoseries.algebra.polynomials import padded
+from holoseries.limits import limits
+
+Demands: TypeAlias = Iterator[tuple["Stream", int]]
+
+
+class Circular(Exception):
+    """A coefficient was needed in order to compute that very coefficient."""
+
+
+class Stream:
+    """A power series of which the first `known` coefficients have been computed.
+
+    A node never calls its operands: `extend` yields what it needs of them, and `require`
+    supplies it from an explicit stack. Results are stored in one step each, so an interrupt
+    leaves every stream valid.
+    """
+
+    length: int | None = None
+    """A number of coefficients after which all are zero, if one is known."""
+    prefers_blocks = True
+    """Whether a longer stretch is cheaper for each coefficient, so that reading ahead pays."""
+
+    def __init__(self, field: Field, *operands: Stream) -> None:
+        self.field = field
+        self.unknowns: frozenset[Stream] = frozenset().union(*(s.unknowns for s in operands))
+        """The self-referential definitions that this node is part of; it then runs term by term."""
+        self._terms: list[Element] = []
+        self._block: tuple[int, Polynomial] = (0, field.polynomial([]))
+        self._active = False
+
+    @property
+    def known(self) -> int:
+        return max(len(self._terms), self._block[0])
+
+    def extend(self, count: int) -> Demands:
+        """Compute at least `count` coefficients, yielding each (operand, count) needed first."""
+        raise NotImplementedError
+
+    def has_term_from(self, index: int) -> bool | None:
+        """Whether a coefficient from `index` on is nonzero, if the node itself can tell."""
+        return False if self.length is not None and index >= self.length else None
+
+    def store(self, block: Polynomial, count: int) -> None:
+        self._block = (count, block.truncate(count))
+
+    def append(self, term: Element) -> None:
+        self._terms.append(term)
+
+    def at(self, index: int) -> Element:
+        """A coefficient that is already known."""
+        if index < 0:
+            return self.field.zero
+        return self._terms[index] if index < len(self._terms) else self._block[1][index]
+
+    def stretch(self, start: int, stop: int) -> Polynomial:
+        """The known coefficients start … stop − 1, as a polynomial."""
+        if stop <= self._block[0]:
+            return self._block[1].truncate(stop).right_shift(start)
+        return self.field.polynomial(self._terms[start:stop])
+
+    def head(self, count: int) -> Polynomial:
+        self.require(count)
+        return self.stretch(0, count)
+
+    def values(self, count: int) -> list[Element]:
+        self.require(count)
+        return self._terms[:count] if count <= len(self._terms) else padded(self._block[1], count)
+
+    def __getitem__(self, index: int) -> Element:
+        if self.length is not None and index >= self.length:
+            return self.field.zero
+        if index >= self.known:
+            self.require(index + 1, ahead=True)
+        return self.at(index)
+
+    def require(self, count: int, *, ahead: bool = False) -> None:
+        with LOCK:
+            if count <= self.known:
+                return
+            limits.check("terms", count, f"{count} coefficients are needed")
+            further = min(max(2 * self.known, 4), limits.terms)
+            if ahead and further > count and self.prefers_blocks and not self.unknowns:
+                with contextlib.suppress(Exception):
+                    _drive(self, further)
+            _drive(self, count)
+
+
+def _drive(root: Stream, count: int) -> None:
+    stack: list[tuple[Stream, Demands]] = []
+    demand: tuple[Stream, int] | None = (root, count)
+    try:
+        while demand or stack:
+            if demand is None:
+                stack[-1][0]._active = False
+                stack.pop()
+            elif demand[1] > demand[0].known:
+                stream, needed = demand
+                if stream._active:
+                    raise Circular
+                limits.check("terms", needed, f"{needed} coefficients are needed")
+                stack.append((stream, stream.extend(needed)))
+                stream._active = True
+            demand = next(stack[-1][1], None) if stack else None
+    finally:
+        for stream, _ in stack:
+            stream._active = False
+
+
+class Finite(Stream):
+    """A polynomial."""
+
+    def __init__(self, field: Field, polynomial: Polynomial) -> None:
+        super().__init__(field)
+        self.polynomial = field.lift(polynomial)
+        self.length = polynomial.degree() + 1
+        self._block = (2**62, self.polynomial)
+
+    def has_term_from(self, index: int) -> bool:
+        return index <= self.polynomial.degree()
