@@ -1,0 +1,1 @@
+"""Series as sums of hypergeometric terms."""

@@ -1,0 +1,125 @@
+"""The m-fold hypergeometric solutions of one recurrence, found once for all its series."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, reduce
+from math import factorial, prod
+
+from holoseries.algebra import polynomials, towers
+from holoseries.algebra.fields import Field, Polynomial
+from holoseries.algebra.rationals import field_of
+from holoseries.closed_forms import hypergeometric
+from holoseries.closed_forms.terms import Term
+from holoseries.errors import Unsupported
+from holoseries.limits import limits
+from holoseries.operators.recurrence import RecurrenceOperator
+
+# Factoring over a splitting field of higher degree takes minutes.
+_SPLITTING_DEGREE = 48
+
+
+@dataclass(frozen=True)
+class Family:
+    """Terms of one type that solve the recurrence of every `fold`-th coefficient."""
+
+    fold: int
+    basis: list[Term]
+
+
+class Search:
+    def __init__(self, recurrence: RecurrenceOperator, rates: Polynomial | None = None) -> None:
+        """If `rates` is given, the series is known to grow like cⁿ for roots c of it, and no faster."""
+        self.original, self.rates, self.field = recurrence, rates, recurrence.field
+        self.stride = recurrence.stride
+        self.recurrence = recurrence.section(self.stride)
+        self._sections: dict[int, RecurrenceOperator] = {1: self.recurrence}
+        self._places: dict[int, list[hypergeometric.Singularity]] = {}
+        self._families: dict[tuple[int, bool], list[Family]] = {}
+        self._wider: dict[Field, Search] = {}
+
+    def over(self, field: Field) -> "Search":
+        field = towers.common_field([field, self.field])
+        if field is not self.field and field not in self._wider:
+            self._wider[field] = Search(self.original.over(field), self.rates)
+        return self._wider.get(field, self)
+
+    def section(self, fold: int) -> RecurrenceOperator:
+        if fold not in self._sections:
+            self._sections[fold] = self.recurrence.section(fold)
+        return self._sections[fold]
+
+    def _admits(self, slope: Fraction, minimal: Polynomial, fold: int) -> bool:
+        if self.rates is None:
+            return True
+        spread = polynomials.inflate(minimal, fold * self.stride)
+        return slope == 0 and spread.gcd(self.field.lift(self.rates)).degree() > 0
+
+    @cached_property
+    def folds(self) -> dict[int, Polynomial]:
+        """Each possible m, with the polynomial of its c: z^m − c must divide an edge polynomial."""
+        order = self.recurrence.order
+        limits.check(
+            "closed_form_order", order, f"a closed form is sought for a recurrence of order {order}"
+        )
+        found: dict[int, Polynomial] = {}
+        for slope, edge in hypergeometric.growth_rates(self.recurrence):
+            for fold in range(slope.denominator, edge.degree() + 1, slope.denominator):
+                parts = (self.field.polynomial(edge.coeffs()[j::fold]) for j in range(fold))
+                common = reduce(lambda a, b: a.gcd(b), parts)
+                if common.degree() > 0 and self._admits(slope, common, fold):
+                    found[fold] = common * found.get(fold, 1)
+        return dict(sorted(found.items()))
+
+    def places(self, fold: int) -> list[hypergeometric.Singularity]:
+        if fold not in self._places:
+            # The other singularities of a section are apparent: no solution grows across them.
+            ends = self.recurrence.coefficients[0] * self.recurrence.coefficients[-1]
+            candidates = [
+                polynomials.monic(polynomials.affine(factor, j, fold))
+                for factor, _ in self.field.factor(ends)
+                for j in range(fold)
+            ]
+            self._places[fold] = hypergeometric.singularities(self.section(fold), candidates)
+        return self._places[fold]
+
+    def families(self, algebraic: bool) -> Iterator[list[Family]]:
+        """For each fold in turn, the solutions whose c lies in the field, or those whose c does not."""
+        if self.recurrence.order == 1:
+            trailing, leading = self.recurrence.coefficients
+            yield (
+                [] if algebraic else [Family(1, [Term.with_ratio(self.field, -trailing, leading)])]
+            )
+            return
+        for fold, constants in self.folds.items():
+            if (fold, algebraic) not in self._families:
+                self._families[fold, algebraic] = self._find(fold, constants, algebraic)
+            yield self._families[fold, algebraic]
+
+    def _find(self, fold: int, constants: Polynomial, algebraic: bool) -> list[Family]:
+        wanted = [p for p, _ in self.field.factor(constants) if (p.degree() > 1) == algebraic]
+        if not wanted:
+            return []
+
+        def admits(slope: Fraction, minimal: Polynomial) -> bool:
+            return minimal in wanted and self._admits(slope, minimal, fold)
+
+        found = hypergeometric.solutions(self.section(fold), self.places(fold), admits)
+        return [Family(fold, basis) for basis in found]
+
+    def splitting_field(self) -> Field:
+        """A field in which conjugate singularities can take different powers of their Gamma factors."""
+        places = [place for fold in self.folds for place in self.places(fold)]
+        field = self.field
+        for factor in (place.factor for place in places if len(place.growth) > 1):
+            while rest := [p for p, _ in field.factor(field.lift(factor)) if p.degree() > 1]:
+                if (
+                    field.degree * prod(factorial(p.degree()) for p in rest[:1])
+                    > _SPLITTING_DEGREE * self.field.degree
+                ):
+                    raise Unsupported(
+                        "no closed form was found, but ruling one out needs all the roots of a "
+                        f"polynomial of degree {factor.degree()} in the recurrence at once"
+                    )
+                field = field_of(towers.roots_of(rest[0])[0])
+        return field

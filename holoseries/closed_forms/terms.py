@@ -1,0 +1,189 @@
+"""Hypergeometric terms."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import count
+
+from holoseries.algebra import polynomials
+from holoseries.algebra.extensions import trace
+from holoseries.algebra.fields import Element, Field, Polynomial
+from holoseries.algebra.polynomials import affine
+from holoseries.algebra.rationals import as_integer
+
+Factors = list[tuple[Polynomial, int]]
+
+
+def shift_between(left: Polynomial, right: Polynomial) -> int | None:
+    """The integer s with right(k) = left(k + s), for monic polynomials."""
+    degree = left.degree()
+    if degree != right.degree():
+        return None
+    shift = as_integer((right[degree - 1] - left[degree - 1]) / degree)
+    return shift if shift is not None and affine(left, shift) == right else None
+
+
+def shift_classes(
+    factors: Iterable[tuple[Polynomial, int]],
+) -> list[tuple[Polynomial, dict[int, int]]]:
+    """Irreducible factors p(k + s)^e, grouped as p with the map from s to e."""
+    classes: list[tuple[Polynomial, dict[int, int]]] = []
+    for factor, exponent in factors:
+        for representative, exponents in classes:
+            if (shift := shift_between(representative, factor)) is not None:
+                exponents[shift] = exponents.get(shift, 0) + exponent
+                break
+        else:
+            classes.append((factor, {0: exponent}))
+    return classes
+
+
+@dataclass(frozen=True)
+class Term:
+    """t(k) = constant^k · numerator(k)/denominator(k) · ∏ (p(0)·p(1)⋯p(k − 1))^e over `rising`.
+
+    The p are monic and irreducible. For a linear p the product is a rising factorial.
+    """
+
+    field: Field
+    constant: Element
+    rising: Factors
+    numerator: Polynomial
+    denominator: Polynomial
+
+    @staticmethod
+    def with_ratio(field: Field, top: Polynomial, bottom: Polynomial) -> Term:
+        """The term with t(k + 1)/t(k) = top(k)/bottom(k)."""
+        rising = field.factor(top) + [(p, -e) for p, e in field.factor(bottom)]
+        one = field.polynomial([1])
+        return Term(
+            field, top.leading_coefficient() / bottom.leading_coefficient(), rising, one, one
+        )
+
+    def mapped(self, field: Field, image: Callable[[Element], Element]) -> Term:
+        def move(polynomial: Polynomial) -> Polynomial:
+            return field.polynomial(map(image, polynomial.coeffs()))
+
+        rising = [(move(p), e) for p, e in self.rising]
+        return Term(
+            field, image(self.constant), rising, move(self.numerator), move(self.denominator)
+        )
+
+    def translated(self, offset: Fraction | int) -> Term:
+        """A constant multiple of t(k + offset)."""
+        shift = self.field(offset)
+        rising = [(affine(p, shift), e) for p, e in self.rising]
+        return Term(
+            self.field,
+            self.constant,
+            rising,
+            affine(self.numerator, shift),
+            affine(self.denominator, shift),
+        )
+
+    def step(self, index: int) -> Element:
+        """The ratio from `index` to the next, without that of the rational part."""
+        ratio = self.constant
+        for factor, exponent in self.rising:
+            ratio *= factor(index) ** exponent
+        return ratio
+
+    def values(self) -> Iterator[Element]:
+        running = self.field.one
+        for index in count():
+            yield running * self.numerator(index) / self.denominator(index)
+            running *= self.step(index)
+
+    def value(self, index: int) -> Element:
+        steps = [self.step(k) for k in range(index)] or [self.field.one]
+        while len(steps) > 1:
+            steps = [a * b for a, b in zip(steps[::2], steps[1::2], strict=False)] + steps[
+                len(steps) // 2 * 2 :
+            ]
+        return steps[0] * self.numerator(index) / self.denominator(index)
+
+    def later(self) -> Term:
+        """t(k + 1)."""
+        moved = self.translated(1)
+        return replace(moved, numerator=moved.numerator * self.step(0))
+
+    def earlier(self) -> Term | None:
+        """t(k − 1), if that has a value at k = 0."""
+        if not self.denominator(-1) or any(not p(-1) for p, _ in self.rising):
+            return None
+        moved = self.translated(-1)
+        return replace(moved, numerator=moved.numerator / self.step(-1))
+
+    def last_singularity(self) -> int:
+        """The last integer, or −1, at which the denominator or a rising factor vanishes."""
+        parts = [self.denominator, *(p for p, _ in self.rising)]
+        return max([-1, *(root for part in parts for root in polynomials.integer_roots(part))])
+
+    def ratio_factors(self) -> Factors:
+        """t(k + 1)/t(k), over the constant, with common factors cancelled."""
+        factors = list(self.rising)
+        for part, sign in ((self.numerator, 1), (self.denominator, -1)):
+            for p, e in self.field.factor(part):
+                factors += [(affine(p, 1), sign * e), (p, -sign * e)]
+        return [
+            (affine(p, s), e)
+            for p, shifts in shift_classes(factors)
+            for s, e in shifts.items()
+            if e
+        ]
+
+    def reduced(self) -> Term:
+        """The same term with the fewest rising factors, and the least rational part that allows.
+
+        The term must be finite and nonzero from k = 0 on.
+        """
+        rising, above, below = [], [], []
+        for p, shifts in shift_classes(self.ratio_factors()):
+            tops, bottoms = (
+                [s for s, e in shifts.items() for _ in range(sign * e)] for sign in (1, -1)
+            )
+            while tops and bottoms:
+                top, bottom = min(
+                    ((a, b) for a in tops for b in bottoms), key=lambda s: abs(s[0] - s[1])
+                )
+                tops.remove(top)
+                bottoms.remove(bottom)
+                above += [affine(p, s) for s in range(bottom, top)]
+                below += [affine(p, s) for s in range(top, bottom)]
+            rising += [
+                (affine(p, s), tops.count(s) - bottoms.count(s)) for s in sorted({*tops, *bottoms})
+            ]
+        numerator, denominator = (polynomials.product(self.field, part) for part in (above, below))
+        scale = self.value(0) * denominator[0] / numerator[0]
+        return Term(self.field, self.constant, rising, numerator * scale, denominator)
+
+
+@dataclass(frozen=True)
+class Summand:
+    """The sum over k ≥ 0 of term(k)·x^(first + step·k), with its conjugates over `ground`."""
+
+    term: Term
+    ground: Field
+    first: Fraction
+    step: int
+
+    def coefficient(self, exponent: Fraction) -> Element:
+        index = (exponent - self.first) / self.step
+        if index < 0 or index.denominator != 1:
+            return self.ground.zero
+        return trace(self.term.value(int(index)), self.ground)
+
+    def coefficients(self) -> Iterator[tuple[Fraction, Element]]:
+        for k, value in enumerate(self.term.values()):
+            yield self.first + self.step * k, trace(value, self.ground)
+
+    def later(self) -> Summand:
+        return Summand(self.term.later(), self.ground, self.first + self.step, self.step)
+
+    def earlier(self) -> Summand | None:
+        term = self.term.earlier()
+        return (
+            None if term is None else Summand(term, self.ground, self.first - self.step, self.step)
+        )
