@@ -1,0 +1,1 @@
+"""Text and SymPy expressions as trees. Nothing here runs user text as code."""

@@ -1,0 +1,59 @@
+"""The words around a formula, as the OEIS writes them: labels, signatures and where-clauses."""
+
+import re
+from dataclasses import dataclass
+
+_SIGNATURE = re.compile(
+    r"\s[-\u2013\u2014]\s+_?[A-Z][^=^*/]{1,60}?_?,\s+[A-Z][a-z]{2} \d\d? \d{4}\b|\s\[(?:[Cc]orrected|From) "
+)
+_LABEL = re.compile(
+    r"""(?:the\s+)?(?:expansion\s+of\s+)?
+    (?:(?:(?P<short>[oe])\.?\s?)?g(?:\.\s?f\b\.?|f\.|f(?=\s*:))
+      |(?:(?P<long>ordinary|exponential)\s+)?generating\s+function)
+    \s*(?:is\b)?\s*(?::=|:|=)?|expansion\s+of\b""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_SATISFIES = re.compile(r"\bsatisf(?:ies|ying)\b(?:\s+the(?:\s+\w+)?\s+equation)?\s*:?")
+_CLAUSE = re.compile(r"[,;]?\s(?:where|with|and)\s|[,;]\s(?=[A-Za-z]\w{0,9}(?:\(\w\))?\s?=)")
+_REMARK = re.compile(
+    r",?\s(?:is\s+(?:the|a|g\.f\.)|in\s+powers\s+of)\s|\s\((?:see|cf\.|conjectured?)\b"
+)
+
+
+@dataclass(frozen=True)
+class Outline:
+    """Where the mathematics stands in a text."""
+
+    body: tuple[int, int]
+    clauses: list[tuple[int, int]]
+    named: list[str]
+    """The names that the label gives the unknown."""
+    labelled: bool
+    exponential: bool
+
+
+def outline(text: str) -> Outline:
+    start = len(text) - len(text.lstrip("\ufeff \t\r\n$"))
+    stop = signature.start() if (signature := _SIGNATURE.search(text)) else len(text)
+    label = _LABEL.match(text, start, stop)
+    start = label.end() if label else start
+    named = []
+    if satisfies := _SATISFIES.search(text, start, min(stop, start + 200)):
+        named = re.findall(r"(?<![(\[\w])[A-Za-z]\w*", text[start : satisfies.start()])
+        start = satisfies.end()
+    spans = []
+    for clause in _CLAUSE.finditer(text, start, stop):
+        spans.append(_trimmed(text, start, clause.start()))
+        start = clause.end()
+    spans.append(_trimmed(text, start, stop))
+    kind = (label["short"] or label["long"] or "") if label else ""
+    return Outline(spans[0], spans[1:], named, bool(label), kind[:1].lower() == "e")
+
+
+def _trimmed(text: str, start: int, stop: int) -> tuple[int, int]:
+    if remark := _REMARK.search(text, start, stop):
+        stop = remark.start()
+    kept = text[start:stop].rstrip(" \t\r\n\u00a0$;:,")
+    if kept.endswith(".") and not kept.endswith(".."):
+        kept = kept[:-1]
+    return start, start + len(kept)
