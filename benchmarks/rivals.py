@@ -1,0 +1,88 @@
+"""The rivals' side of the benchmarks. Run by the Python that PEER_PYTHON names.
+
+Reads a job as JSON from standard input; prints its time and a digest of its result.
+"""
+
+import json
+import sys
+import time
+
+import passagemath_flint  # noqa: F401
+from ore_algebra import OreAlgebra, guess
+from sage.all__sagemath_modules import QQ, ZZ, PolynomialRing
+
+PRIME = 2**61 - 1
+
+
+def curve_ode(terms):
+    """`terms` lists (c, i, j) for c·x^i·y^j; a fourth and fifth entry are powers of parameters."""
+    parameters = ["a", "b"][: len(terms[0]) - 3]
+    ground = PolynomialRing(ZZ, parameters) if parameters else ZZ
+    ring = PolynomialRing(ground, "x")
+    x, functions = ring.gen(), ring.fraction_field()
+    y = PolynomialRing(functions, "y").gen()
+    curve = 0
+    for c, i, j, *powers in terms:
+        curve += (ground({tuple(powers): c}) if powers else c) * x**i * y**j
+    root = functions.extension(curve.monic(), "y").gen()
+    return (x * OreAlgebra(ring, "Dx").gen() - 1).annihilator_of_composition(root)
+
+
+def ode(terms):
+    operator = curve_ode(terms)
+
+    def digest():
+        values = [c(12345) for c in operator.numerator().list()]
+        values = [ZZ(v(3, 5) if len(terms[0]) > 3 else v) for v in values]
+        return [int(v * values[-1].inverse_mod(PRIME) % PRIME) for v in values]
+
+    return digest
+
+
+def _recurrence(terms):
+    return curve_ode(terms).to_S(OreAlgebra(ZZ["n"], "Sn")).primitive_part()
+
+
+def term_list(terms, initial, count):
+    values = _recurrence(terms).to_list(initial, count)
+    return lambda: int(ZZ(values[-1]) % PRIME)
+
+
+def far_term(terms, initial, index):
+    from sage.all__sagemath_modules import vector
+
+    matrix, denominator = _recurrence(terms).forward_matrix_bsplit(ZZ(index))
+    value = matrix[0] * vector(initial) // denominator
+    return lambda: int(ZZ(value) % PRIME)
+
+
+def lazy_catalan(count):
+    from sage.rings.lazy_series_ring import LazyPowerSeriesRing
+
+    ring = LazyPowerSeriesRing(QQ, "x")
+    y = ring.undefined(valuation=0)
+    y.define(1 + ring.gen() * y**2)
+    values = [y[n] for n in range(count)]
+    return lambda: int(ZZ(values[-1]) % PRIME)
+
+
+def guess_recurrence(values):
+    operator = guess([ZZ(int(v, 16)) for v in values], OreAlgebra(ZZ["n"], "Sn"))
+    return lambda: [int(operator.order()), int(operator.degree())]
+
+
+def main():
+    job = json.load(sys.stdin)
+    function = globals()[job["name"]]
+    function(*job["warm_up"])
+    times = []
+    while len(times) < 5 and sum(times) < 5:
+        began = time.perf_counter()
+        digest = function(*job["arguments"])
+        times.append(time.perf_counter() - began)
+        result, digest = digest(), None
+    print(json.dumps({"seconds": min(times), "digest": result}))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The public objects: thin and immutable, with SymPy at their edges."""

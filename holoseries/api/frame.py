@@ -1,0 +1,55 @@
+"""Where a series lives: its variable and its expansion point."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+
+from holoseries.algebra import towers
+from holoseries.algebra.fields import Element
+from holoseries.api.arguments import constant_tree
+from holoseries.germs import definitions
+from holoseries.symbolic.writing import to_sympy
+from holoseries.syntax.tree import Node
+
+
+@dataclass(frozen=True)
+class Frame:
+    variable: sp.Symbol
+    point_tree: Node
+
+    @staticmethod
+    def of(variable: sp.Symbol, at: Any = 0, unknown: sp.Symbol | None = None) -> Frame:
+        return Frame(variable, constant_tree(at, "the point", variable, unknown))
+
+    @cached_property
+    def point(self) -> Element | None:
+        """None stands for infinity."""
+        return definitions.point_of(self.point_tree)
+
+    @cached_property
+    def at(self) -> sp.Expr:
+        return sp.oo if self.point is None else to_sympy(self.point)
+
+    def power(self, exponent: Fraction | sp.Expr) -> sp.Expr:
+        """A power of the local variable."""
+        power = sp.sympify(exponent)
+        return self.variable**-power if self.point is None else (self.variable - self.at) ** power
+
+    def term(self, coefficient: sp.Expr, exponent: Fraction) -> sp.Expr:
+        """A term in which x − at stays whole: SymPy would multiply a number into it."""
+        power = self.power(exponent)
+        if power.is_Add and coefficient.is_Rational and coefficient not in (0, 1):
+            return sp.Mul(coefficient, power, evaluate=False)
+        return coefficient * power
+
+    def matches(self, other: Frame) -> bool:
+        if self.variable.name != other.variable.name or (self.point is None) != (
+            other.point is None
+        ):
+            return False
+        return self.point_tree is other.point_tree or towers.equal(self.point, other.point)

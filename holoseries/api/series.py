@@ -1,0 +1,267 @@
+"""The public series."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from functools import cached_property
+from itertools import count
+from math import lcm
+from typing import Any, NoReturn, TypeVar, overload
+
+import sympy as sp
+
+from holoseries.algebra import integers
+from holoseries.algebra.fields import Element
+from holoseries.algebra.rationals import QQ, as_fraction, field_of
+from holoseries.api.arguments import exponent_of, substitution
+from holoseries.api.closed_form import ClosedForm
+from holoseries.api.frame import Frame
+from holoseries.api.operators import ODE, Recurrence
+from holoseries.api.printing import Printable, Style
+from holoseries.closed_forms.fitting import Coefficients, decompose
+from holoseries.errors import AmbiguousBranch, InputError
+from holoseries.germs import branches
+from holoseries.germs.evaluation import evaluate
+from holoseries.germs.germ import Germ, Lazy
+from holoseries.germs.reader import Reader
+from holoseries.limits import limits
+from holoseries.symbolic.writing import to_sympy
+from holoseries.syntax import tree
+from holoseries.syntax.tree import Node
+
+T = TypeVar("T")
+
+_SHOWN_TERMS, _SHOWN_BRANCHES = 6, 12
+
+
+class Series(Printable):
+    """A lazy, exact Laurent-Puiseux series that knows how it is defined. Made by `holoseries.series`."""
+
+    def __init__(self, germ: Germ, frame: Frame, definition: Lazy[Node]) -> None:
+        self._germ, self._frame, self._definition = germ, frame, definition
+
+    @staticmethod
+    def _defined(definition: Node, frame: Frame) -> Series:
+        return Series(
+            explained(lambda: evaluate(definition, frame.point), frame),
+            frame,
+            Lazy(lambda: definition),
+        )
+
+    @cached_property
+    def _reader(self) -> Reader:
+        return Reader(self._germ)
+
+    def _element(self, index: int) -> Element:
+        return (
+            self._germ.field(self._reader[index]) if self._germ.field is QQ else self._reader[index]
+        )
+
+    def _at_exponent(self, exponent: Fraction) -> Element:
+        index = self._germ.expansion.index(exponent)
+        return self._germ.field.zero if index is None else self._element(index)
+
+    @property
+    def variable(self) -> sp.Symbol:
+        return self._frame.variable
+
+    @property
+    def at(self) -> sp.Expr:
+        """The expansion point. Exponents are of x − at, or of 1/x at infinity."""
+        return self._frame.at
+
+    @property
+    def valuation(self) -> sp.Expr:
+        """The lowest exponent with a nonzero coefficient; infinity for the zero series."""
+        valuation = self._germ.valuation
+        return sp.oo if valuation is None else sp.Rational(valuation)
+
+    @property
+    def ramification(self) -> int:
+        """A common denominator of all exponents."""
+        return self._germ.expansion.ramification
+
+    @property
+    def proved(self) -> bool:
+        """False if the series rests on a guess."""
+        return self._germ.proved
+
+    @overload
+    def __getitem__(self, key: slice) -> list[sp.Expr]: ...
+    @overload
+    def __getitem__(self, key: object) -> sp.Expr: ...
+    def __getitem__(self, key: Any) -> Any:
+        if not isinstance(key, slice):
+            index = self._germ.expansion.index(exponent_of(key))
+            return sp.S.Zero if index is None else to_sympy(self._reader[index])
+        if key.stop is None:
+            raise InputError(
+                "a slice of a series needs an end; coefficients() is the endless iterator"
+            )
+        start, step = exponent_of(key.start or 0), exponent_of(1 if key.step is None else key.step)
+        if not step:
+            raise InputError("the step of a slice cannot be 0")
+        length = max(-((start - exponent_of(key.stop)) // step), 0)
+        limits.check("terms", length, f"a list of {length} coefficients is asked for")
+        if step < 0:
+            return self[start + (length - 1) * step : start - step : -step][::-1]
+        return list(map(to_sympy, self._progression(start, step, length)))
+
+    def __iter__(self) -> NoReturn:
+        raise TypeError(
+            "a series has no end; iterate over coefficients() or terms(), or take a slice"
+        )
+
+    def _progression(self, start: Fraction, step: Fraction, length: int | None) -> Iterator[Any]:
+        """The values at the exponents start, start + step, …"""
+        expansion = self._germ.expansion
+        place, stride = (
+            start * expansion.ramification - expansion.shift,
+            step * expansion.ramification,
+        )
+        if place >= 0 and place.denominator == 1 and stride == 1:
+            return self._reader.values(int(place), None if length is None else int(place) + length)
+        return self._sampled(place, stride, length)
+
+    def _sampled(self, place: Fraction, stride: Fraction, length: int | None) -> Iterator[Any]:
+        scale = lcm(place.denominator, stride.denominator)
+        first, step = int(place * scale), int(stride * scale)
+        index = max(first // scale, 0)
+        stop = None if length is None else max((first + (length - 1) * step) // scale + 1, index)
+        values = self._reader.values(index, stop)
+        for k in count() if length is None else range(length):
+            wanted, between = divmod(first + k * step, scale)
+            value = QQ.zero
+            while not between and index <= wanted:
+                value, index = next(values), index + 1
+            yield value
+
+    def coefficients(self, start: Any = 0, step: Any = 1, native: bool = False) -> Iterator[Any]:
+        """The coefficients of the exponents start, start + step, …, without end.
+
+        With `native` they are gmpy2's numbers, which is faster for long rational ones.
+        """
+        stride = exponent_of(step, "the step")
+        if stride <= 0:
+            raise InputError(f"the step must be positive, not {step}")
+        return map(
+            _native if native else to_sympy, self._progression(exponent_of(start), stride, None)
+        )
+
+    def terms(self) -> Iterator[tuple[sp.Rational, sp.Expr]]:
+        """The nonzero terms as (exponent, coefficient), in rising order. Ends where the series ends."""
+        exponent = self._germ.expansion.exponent
+        for index in self._germ.nonzero_indices(self._reader.__getitem__):
+            yield sp.Rational(exponent(index)), to_sympy(self._reader[index])
+
+    def coefficient(self, n: Any, modulus: Any = None) -> sp.Expr:
+        """The coefficient of exponent `n`."""
+        return self[n]
+
+    def truncate(self, order: Any) -> sp.Expr:
+        """The terms of exponent below `order`, as a SymPy expression."""
+        expansion = self._germ.expansion
+        values = enumerate(
+            self._reader.values(0, expansion.count_below(exponent_of(order, "the order")))
+        )
+        return sp.Add(
+            *(self._frame.term(to_sympy(c), expansion.exponent(k)) for k, c in values if c)
+        )
+
+    def subs(self, values: Mapping[Any, Any]) -> Series:
+        """The series defined in the same way, with values for parameters."""
+        definition, frame = self._definition(), self._frame
+        images = substitution(values, [definition, frame.point_tree], frame.variable)
+        return Series._defined(
+            tree.replace(definition, images),
+            Frame(frame.variable, tree.replace(frame.point_tree, images)),
+        )
+
+    def ode(self) -> ODE:
+        """A homogeneous differential equation for this series."""
+        return ODE._of(self._germ.annihilator(), self.variable, sp.Symbol("y"), self.proved)
+
+    def recurrence(self) -> Recurrence:
+        return self.ode().recurrence()
+
+    def closed_form(self) -> ClosedForm:
+        """The series as explicit sums of hypergeometric terms; `NotFound` if there are none."""
+        germ = self._germ
+        series = Coefficients(
+            germ.field, germ.expansion.exponent(0), germ.expansion.ramification, self._at_exponent
+        )
+        parts = decompose(series, germ.search)
+        return ClosedForm(
+            parts, self._frame, germ.proved, lambda values: self.subs(values).closed_form()
+        )
+
+    def _render(self, style: Style, shown: int = _SHOWN_TERMS) -> str:
+        return render_terms(self._germ, self._frame, style, shown)
+
+
+def _native(value: Any) -> Any:
+    if type(value) is integers.mpz:
+        return value
+    rational = value if field_of(value) is QQ else as_fraction(value)
+    if rational is None:
+        raise InputError("native=True gives rational numbers, but a coefficient is not one")
+    return integers.to_native(rational)
+
+
+def render_terms(germ: Germ, frame: Frame, style: Style, shown: int) -> str:
+    """The first nonzero terms. A long run of zeros ends the display, so printing never waits."""
+    expansion, stream = germ.expansion, germ.expansion.stream
+    terms: list[str] = []
+    index = last = 0
+    patience = 40 * expansion.ramification
+    while (
+        stream.has_term_from(index) is not False
+        if index - last in (1, 8, patience) or not index
+        else True
+    ):
+        value = stream[index]
+        if (value and len(terms) == shown) or index - last > patience:
+            order = style.power(frame.variable, frame.at, expansion.exponent(index)) or "1"
+            return style.sum([*terms, f"O{style.bracketed(order)}"])
+        if value:
+            power = style.power(frame.variable, frame.at, expansion.exponent(index))
+            terms.append(style.times(to_sympy(value, style.names), power))
+            last = index
+        index += 1
+    return style.sum(terms)
+
+
+def explained(action: Callable[[], T], frame: Frame) -> T:
+    """Run an action that picks a branch; if it cannot, list the candidates in the error."""
+    try:
+        return action()
+    except (branches.SeveralBranches, branches.NoBranch) as failure:
+        lines = [_candidate(root, frame) for root in failure.roots[:_SHOWN_BRANCHES]]
+        lines += [f"  and {len(failure.roots) - len(lines)} more"] * (
+            len(failure.roots) > len(lines)
+        )
+        if isinstance(failure, branches.NoBranch):
+            raise InputError(
+                "\n".join(["no branch begins so; the branches are:", *lines])
+            ) from None
+        heading = f"{failure}; pick one with start= (--start), or from Curve(…).branches():"
+        raise AmbiguousBranch("\n".join([heading, *lines])) from None
+
+
+def _candidate(root: branches.Root, frame: Frame) -> str:
+    style, start = Style(), root.start()
+    line = "  " + render_terms(root.germ, frame, style, max(len(start), 3)) + style.legend()
+    if style.names:
+        return line
+
+    def written(value: sp.Expr) -> str:
+        return style(value) if value.is_Integer else repr(style(value))
+
+    if all(exponent in range(20) for exponent in start):
+        values = (
+            written(to_sympy(start.get(Fraction(k), QQ.zero))) for k in range(int(max(start)) + 1)
+        )
+        return f"{line}    start=[{', '.join(values)}]"
+    pairs = (f"{written(sp.Rational(e))}: {written(to_sympy(c))}" for e, c in start.items())
+    return f"{line}    start={{{', '.join(pairs)}}}"

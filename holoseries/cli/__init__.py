@@ -1,0 +1,1 @@
+"""The command line: arguments and output formats. It calls the public interface only."""

@@ -1,0 +1,127 @@
+"""The commands and their flags."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from importlib.metadata import version
+from typing import NoReturn
+
+from holoseries.errors import InputError
+
+_SOURCE = 'an equation such as "x*y^2 - y + 1"'
+_SERIES_COMMANDS = {
+    "show": "all of the below; the word 'show' may be left out",
+    "ode": "the differential equation of least order",
+    "recurrence": "the recurrence for the coefficients",
+    "branches": "the first terms of every branch",
+    "terms": "the coefficients of one series",
+    "closed-form": "the series as explicit sums",
+}
+_FLAG = re.compile(r"--[a-z][a-z-]*(=.*)?|-[hnod]|-[nd][0-9]+|-", re.DOTALL)
+_EPILOG = "exit status: 0 success, 1 not found, 2 bad input, 3 unsupported or past a limit"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see {self.prog} --help")
+
+
+def _count(text: str) -> int:
+    if not text.isascii() or not text.isdigit() or len(text) > 18:
+        raise argparse.ArgumentTypeError(f"{text.strip()!r} is not a whole number")
+    return int(text)
+
+
+def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
+    parser = _Parser(
+        prog="holoseries",
+        description="Exact series, differential equations, recurrences and closed forms.",
+        epilog=_EPILOG,
+    )
+    parser.add_argument(
+        "--version", action="version", version=f"holoseries {version('holoseries')}"
+    )
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(
+            name, help=summary, description=summary, epilog=_EPILOG, allow_abbrev=False
+        )
+        sub.add_argument("--x", metavar="NAME", help="the name of the variable")
+        sub.add_argument(
+            "--limit", action="append", default=[], metavar="NAME=N", help="change a limit"
+        )
+        return sub
+
+    def series_command(name: str, summary: str) -> argparse.ArgumentParser:
+        sub = command(name, summary)
+        sub.add_argument("source", help=_SOURCE)
+        sub.add_argument("--y", metavar="NAME", help="the name of the unknown")
+        sub.add_argument(
+            "--at",
+            default="0",
+            metavar="POINT",
+            help="the expansion point: a number or oo (default 0)",
+        )
+        sub.add_argument(
+            "--start",
+            metavar="TERMS",
+            help="first coefficients, as 1,1 or as exponent:value pairs, -1:1",
+        )
+        return sub
+
+    for name, summary in _SERIES_COMMANDS.items():
+        sub = series_command(name, summary)
+        sub.add_argument("-n", type=_count, default=10, help="the number of terms (default 10)")
+    return parser, list(commands.choices)
+
+
+def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
+    parser, commands = build_parser()
+    # A leading space keeps argparse from taking a formula such as -x+y for a flag.
+    words = [
+        f" {word}" if word.startswith("-") and word != "--" and not _FLAG.fullmatch(word) else word
+        for word in arguments
+    ]
+    if not words:
+        words = ["--help"]
+    elif words[0] not in (*commands, "-h", "--help", "--version"):
+        if (
+            len(words) > 1
+            and re.fullmatch(r"[a-z_-]{3,}", words[0])
+            and not words[1].startswith("-")
+            and not words[0].startswith("-")
+        ):
+            raise InputError(
+                f"there is no command {words[0]!r}; the commands are {', '.join(commands)}"
+            )
+        words.insert(0, "show")
+    return parser.parse_args(words)
+
+
+def split_list(text: str) -> list[str]:
+    """Split at the commas that are outside all brackets."""
+    parts, depth = [""], 0
+    for character in text:
+        depth += (character in "([{") - (character in ")]}")
+        if character == "," and not depth:
+            parts.append("")
+        else:
+            parts[-1] += character
+    return parts
+
+
+def read_start(text: str | None) -> dict[str, str] | None:
+    """1,1 or [1, 1]; -1:1,0:2 or {-1: 1, 0: 2}."""
+    if text is None:
+        return None
+    text = text.strip().replace("'", "")
+    if text[:1] + text[-1:] in ("[]", "{}"):
+        text = text[1:-1]
+    parts = (
+        text.split() if re.fullmatch(r"(\s*-?[0-9/.:]+\s+)+-?[0-9/.:]+", text) else split_list(text)
+    )
+    pairs = [part.split(":", 1) if ":" in part else [str(i), part] for i, part in enumerate(parts)]
+    if len({":" in part for part in parts}) > 1:
+        raise InputError("--start takes either values or exponent:value pairs, not both")
+    return {key: value for key, value in pairs}  # noqa: C416 (the pairs are lists)

@@ -1,0 +1,78 @@
+"""What each command computes, as a stream of results."""
+
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+
+import holoseries as hs
+from holoseries.api.views import Coefficients, FirstTerms
+from holoseries.cli.arguments import read_start
+from holoseries.cli.output import Result
+
+
+def _series(options: Namespace) -> hs.Series:
+    return hs.series(options.source, options.at, read_start(options.start), options.x, options.y)
+
+
+def _subject(options: Namespace) -> hs.Curve | hs.Series:
+    """The whole curve, unless a branch is picked."""
+    return _series(options) if options.start else hs.Curve(options.source, options.x, options.y)
+
+
+def _branches(subject: hs.Curve | hs.Series, options: Namespace) -> list[tuple[str, hs.Series]]:
+    if isinstance(subject, hs.Series):
+        return [("", subject)]
+    found = subject.branches(options.at)
+    return [
+        (f"{subject.y}_{i}" if len(found) > 1 else str(subject.y), branch)
+        for i, branch in enumerate(found, 1)
+    ]
+
+
+def _attempt(key: str, compute: Callable[[], object], name: str = "") -> Result:
+    """One part of a report; where it cannot be had, the reason stands in its place."""
+    try:
+        return Result(key, compute(), name)
+    except (hs.NotFound, hs.Unsupported, hs.LimitExceeded) as error:
+        return Result(key, error, name)
+
+
+def show(options: Namespace) -> Iterator[Result]:
+    # The terms come first, since the differential equation may take far longer.
+    subject = _subject(options)
+    if isinstance(subject, hs.Curve):
+        yield Result("equation", subject)
+    found = _branches(subject, options)
+    for name, branch in found:
+        yield Result("branches" if name else "series", FirstTerms(branch, options.n), name)
+    yield _attempt("ode", subject.ode)
+    yield _attempt("recurrence", subject.recurrence)
+    for name, branch in found:
+        yield _attempt("closed_forms", branch.closed_form, name)
+
+
+def ode(options: Namespace) -> Iterator[Result]:
+    yield Result("ode", _subject(options).ode())
+
+
+def recurrence(options: Namespace) -> Iterator[Result]:
+    yield Result("recurrence", _subject(options).recurrence())
+
+
+def branches(options: Namespace) -> Iterator[Result]:
+    for name, branch in _branches(_subject(options), options):
+        yield Result("branches", FirstTerms(branch, options.n), name)
+
+
+def terms(options: Namespace) -> Iterator[Result]:
+    yield Result("terms", Coefficients(_series(options), options.n))
+
+
+def closed_form(options: Namespace) -> Iterator[Result]:
+    results = [
+        _attempt("closed_forms", b.closed_form, name)
+        for name, b in _branches(_subject(options), options)
+    ]
+    failures = [result.value for result in results if isinstance(result.value, hs.HoloseriesError)]
+    if len(failures) == len(results):
+        raise failures[0]
+    yield from results

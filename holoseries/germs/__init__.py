@@ -1,0 +1,1 @@
+"""Series together with what is known about them: their definition, curve and differential equation."""

@@ -1,0 +1,79 @@
+"""The trees that define series, beyond those that a formula can spell.
+
+A definition names its variable, its unknown and its index by reserved symbols, so that every
+other symbol in it is a parameter and can be replaced without capture.
+"""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+import sympy as sp
+
+from holoseries.algebra.fields import Element
+from holoseries.errors import InputError, Unsupported
+from holoseries.symbolic.writing import to_sympy
+from holoseries.syntax import tree
+from holoseries.syntax.constants import constant_value
+from holoseries.syntax.from_sympy import tree_of
+from holoseries.syntax.tree import Node, node
+
+VARIABLE, UNKNOWN = sp.Symbol("#x"), sp.Symbol("#y")
+INFINITY = tree.constant(sp.oo)
+
+
+def is_reserved(symbol: sp.Symbol) -> bool:
+    return bool(symbol.name.startswith("#"))
+
+
+def renamed(root: Node, names: Mapping[sp.Symbol, sp.Symbol]) -> Node:
+    def visit(current: Node, operands: list[Node]) -> Node:
+        value = current.value
+        if current.operation in ("derivative", "integral"):
+            if value is not None and names.get(value, value) != VARIABLE:
+                raise Unsupported(
+                    f"only the variable can be used in a {current.operation}, not {value}"
+                )
+            value = None
+        elif current.operation in ("symbol", "apply"):
+            value = names.get(value, value)
+        return node(current.operation, *operands, value=value)
+
+    return tree.fold(root, visit)
+
+
+def element_tree(value: Element) -> Node:
+    return tree_of(to_sympy(value))
+
+
+def point_of(point: Node) -> Element | None:
+    """The expansion point as an element, or None for infinity."""
+    if point is INFINITY:
+        return None
+    if INFINITY in point.operands or point.value in (-sp.oo, sp.zoo):
+        raise InputError("the only infinite point is oo; for −oo, put −x for x")
+    return constant_value(point)
+
+
+def values_tree(values: Mapping[Fraction, Node]) -> Node:
+    """Exponents or indices with their values."""
+    return node(
+        "list",
+        *(
+            node("list", tree.number(key), value)
+            for key, value in sorted(values.items(), key=lambda v: v[0])
+        ),
+    )
+
+
+def values_of(values: Node) -> dict[Fraction, Element]:
+    return {pair.operands[0].value: constant_value(pair.operands[1]) for pair in values.operands}
+
+
+def solution(left: Node, right: Node, start: Node) -> Node:
+    """The one series that satisfies an equation in UNKNOWN, and begins with `start`."""
+    return node("solution", left, right, start)
+
+
+def guessed(definition: Node) -> Node:
+    """The same series, marked as resting on a guess."""
+    return node("guessed", definition)

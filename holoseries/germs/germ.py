@@ -1,0 +1,191 @@
+"""A series in the local variable, with lazy ways to its algebraic and differential equations."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from math import prod
+from typing import Any, Generic, TypeVar
+
+from holoseries.algebra.balls import LOCK, is_zero
+from holoseries.algebra.fields import Element, Field
+from holoseries.algebra.quotients import Quotient
+from holoseries.algebra.towers import common_field
+from holoseries.closed_forms.search import Search
+from holoseries.errors import LimitExceeded, NotFound, Unsupported
+from holoseries.germs.curve import AlgebraicCurve
+from holoseries.limits import limits
+from holoseries.operators.differential import DifferentialOperator
+from holoseries.operators.unrolling import Holonomic
+from holoseries.streams.expansion import Expansion
+from holoseries.syntax.tree import Steps, run
+
+T = TypeVar("T")
+
+# Measured: a recurrence repays its making after about this many terms, plus some for each degree.
+_SWITCH_TERMS, _SWITCH_PER_DEGREE = 120, 6
+
+
+class Lazy(Generic[T]):
+    """A result that is computed at most once, from other lazy results, without recursion."""
+
+    def __init__(self, compute: Callable[..., T], *inputs: Lazy[Any]) -> None:
+        self._compute, self._inputs = compute, inputs
+        self._result: list[T] = []
+
+    def _steps(self) -> Steps[T]:
+        if not self._result:
+            values = []
+            for source in self._inputs:
+                values.append((yield source._steps()))
+            self._result.append(self._compute(*values))
+        return self._result[0]
+
+    def __call__(self) -> T:
+        with LOCK:
+            return self._result[0] if self._result else run(self._steps())
+
+
+@dataclass(frozen=True)
+class Algebraicity:
+    curve: Lazy[AlgebraicCurve]
+    """An irreducible curve with the series as a root."""
+    height: int
+    """Roughly its degree in x."""
+    radicals: Mapping[object, int] = field(default_factory=dict)
+    """The extensions of K(x) that the series lies in, with bounds on their degrees."""
+
+    @property
+    def degree(self) -> int:
+        return prod(self.radicals.values())
+
+
+@dataclass(frozen=True)
+class Holonomy:
+    operator: Lazy[DifferentialOperator]
+    """May raise NotFound, where the rule that gives it turns out not to apply."""
+    order: int
+    """A bound on its order."""
+    height: int
+    """Roughly its degree."""
+
+    @staticmethod
+    def of_algebraic(algebraic: Algebraicity) -> Holonomy:
+        degree = algebraic.degree
+        operator: Lazy[DifferentialOperator] = Lazy(lambda curve: curve.ode, algebraic.curve)
+        return Holonomy(operator, degree, 2 * algebraic.height * degree**2)
+
+
+@dataclass(eq=False)
+class Germ:
+    expansion: Expansion
+    algebraic: Algebraicity | None = None
+    holonomic: Holonomy | None = None
+    quotient: Quotient | None = None
+    """The series as a rational function, if it is one of moderate degree."""
+    slope: Callable[[], Germ] | None = None
+    """The derivative, if that is algebraic though the series need not be."""
+    logarithmic_slope: Callable[[], Germ] | None = None
+    """The derivative over the series, if that is algebraic though the series need not be."""
+    proved: bool = True
+
+    @property
+    def field(self) -> Field:
+        return self.expansion.field
+
+    @property
+    def constant(self) -> Element | None:
+        return self.quotient and self.quotient.constant
+
+    def annihilator(self) -> DifferentialOperator:
+        if self.holonomic is None:
+            raise NotFound(
+                "no linear differential equation with polynomial coefficients is known for this series"
+            )
+        if self.algebraic is None or self.holonomic.order > self.algebraic.degree:
+            limits.check(
+                "ode_order",
+                self.holonomic.order,
+                "the differential equation could be of very high order",
+            )
+        return self.holonomic.operator()
+
+    @cached_property
+    def search(self) -> Search:
+        if (
+            self.algebraic
+            and self.holonomic
+            and self.algebraic.degree <= self.holonomic.order
+            and not self.quotient
+        ):
+            return self.algebraic.curve().search
+        return Search(self.annihilator().recurrence)
+
+    @cached_property
+    def sequence(self) -> Holonomic:
+        """The coefficients of the stream, by their recurrence."""
+        recurrence, expansion = self.annihilator().recurrence, self.expansion
+        ground = common_field([self.field, recurrence.field])
+        on_grid = recurrence.on_grid(expansion.exponent(0), expansion.ramification)
+        return Holonomic(ground, on_grid, lambda k: ground(expansion.stream[k]))
+
+    @cached_property
+    def sequence_if_any(self) -> Holonomic | None:
+        try:
+            return self.sequence
+        except (NotFound, LimitExceeded, Unsupported):
+            return None
+
+    @property
+    def switch(self) -> int | None:
+        """The index from which the recurrence is the cheaper way to the coefficients."""
+        if self.holonomic is None or (self.quotient and self.quotient.is_polynomial):
+            return None
+        return (
+            _SWITCH_TERMS + _SWITCH_PER_DEGREE * self.holonomic.height
+        ) * self.expansion.ramification
+
+    def next_nonzero(self, start: int, read: Callable[[int], Element] | None = None) -> int | None:
+        """The first index from `start` on with a nonzero coefficient, or None if there is none."""
+        stream = self.expansion.stream
+        read = read or stream.__getitem__
+        patience = min(limits.zero_terms, (self.switch or limits.zero_terms) // 4)
+        index = start
+        while True:
+            if stream.length is not None and index >= stream.length:
+                return None
+            if not is_zero(read(index)):
+                return index
+            index += 1
+            run_length = index - start
+            if run_length % 8 or (more := stream.has_term_from(index)):
+                continue
+            if more is False:
+                return None
+            sequence = self.sequence_if_any if run_length >= patience else None
+            if sequence and run_length >= min(sequence.order, index):
+                later = (k for k in sequence.singular if k >= index and not is_zero(stream[k]))
+                return next(later, None)
+            if not sequence and stream.length is None:
+                limits.check(
+                    "zero_terms",
+                    run_length,
+                    "a series shows only zeros, and no equation tells if it ends",
+                )
+
+    @cached_property
+    def first_index(self) -> int | None:
+        return self.next_nonzero(0)
+
+    @property
+    def valuation(self) -> Fraction | None:
+        """None for the zero series."""
+        return None if self.first_index is None else self.expansion.exponent(self.first_index)
+
+    def nonzero_indices(self, read: Callable[[int], Element] | None = None) -> Iterator[int]:
+        index = self.next_nonzero(0, read)
+        while index is not None:
+            yield index
+            index = self.next_nonzero(index + 1, read)

@@ -1,0 +1,88 @@
+"""Reading a germ's coefficients: from its stream at first, then from its recurrence."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from holoseries.algebra.balls import LOCK
+from holoseries.germs.germ import Germ
+from holoseries.limits import limits
+from holoseries.operators.unrolling import Holonomic
+
+# Within this many terms of those kept, walking on is cheaper than a leap.
+_WALK = 5000
+
+
+class Reader:
+    """Values are field elements or, from a recurrence over the rationals, GMP's numbers."""
+
+    def __init__(self, germ: Germ) -> None:
+        self.germ, self.stream = germ, germ.expansion.stream
+        self._first = 0
+        self._kept: list[Any] = []
+        self._source: Iterator[Any] | None = None
+
+    def _recurrence_for(self, index: int) -> Holonomic | None:
+        switch = self.germ.switch
+        if switch is None or index < switch:
+            return None
+        with LOCK:
+            return self.germ.sequence_if_any
+
+    def _run(self, sequence: Holonomic, start: int) -> Iterator[Any]:
+        known = min(self.stream.known, start)
+        if start - known > _WALK:
+            return sequence.run(start, sequence.window_before(start))
+        window = [
+            sequence.field(self.stream.at(k)) for k in range(max(known - sequence.order, 0), known)
+        ]
+        return islice(sequence.run(known, window), start - known, None)
+
+    def __getitem__(self, index: int) -> Any:
+        sequence = self._recurrence_for(index) if index >= self.stream.known else None
+        if sequence is None:
+            return self.stream[index]
+        with LOCK:
+            place = index - self._first
+            if not 0 <= place < len(self._kept):
+                self._keep_through(sequence, index)
+            return self._kept[index - self._first]
+
+    def _keep_through(self, sequence: Holonomic, index: int) -> None:
+        # The source is put back only once it is in step with the list again.
+        source, self._source = self._source, None
+        end = self._first + len(self._kept)
+        if (
+            source is None
+            or not self._first <= index < end + _WALK
+            or len(self._kept) >= limits.terms
+        ):
+            first = self.stream.known if index - self.stream.known <= _WALK else index
+            self._first, self._kept = first, []
+            source, end = self._run(sequence, first), first
+        self._kept.extend(islice(source, index + 1 - end))
+        self._source = source
+
+    def values(self, start: int, stop: int | None = None) -> Iterator[Any]:
+        """The coefficients from `start` on. Once the recurrence runs, only its window is held."""
+        index = start
+        if (
+            stop is not None
+            and stop > self.stream.known
+            and (sequence := self._recurrence_for(stop - 1))
+        ):
+            yield from islice(self._run(sequence, start), stop - start)
+            return
+        if stop is not None:
+            self.stream.require(
+                stop if self.stream.length is None else min(stop, self.stream.length)
+            )
+        while stop is None or index < stop:
+            if (
+                stop is None
+                and index >= self.stream.known
+                and (sequence := self._recurrence_for(index))
+            ):
+                yield from self._run(sequence, index)
+            yield self.stream[index]
+            index += 1
