@@ -32,6 +32,10 @@ class Limits:
     """Estimated bits of one exact far term."""
     ode_order: int = 40
     """Order of a differential equation built up from those of a formula's parts."""
+    ode_degree: int = 30_000
+    """Estimated degree of such an equation."""
+    algebraic_degree: int = 128
+    """Degree of a minimal polynomial built up from those of a formula's parts."""
     closed_form_order: int = 60
     """Order of a recurrence of more than two terms that is searched for closed forms."""
     closed_form_degree: int = 500

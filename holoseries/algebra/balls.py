@@ -107,8 +107,8 @@ def named_function(name: str, arguments: Sequence[Ball]) -> Ball:
     return cast(Ball, getattr(acb, name)(*arguments[-1:], *arguments[:-1]))
 
 
-def pi() -> Ball:
-    return acb.pi()
+def named_constant(name: str) -> Ball:
+    return acb(getattr(arb, name)())
 
 
 def rectangle(corners: Sequence[tuple[Element, Element]]) -> Ball:

@@ -100,10 +100,10 @@ class DensePolynomial:
     __radd__ = __add__
 
     def __sub__(self, other: Element) -> DensePolynomial:
-        return self + -other
+        return self + -self._coerce(other)
 
     def __rsub__(self, other: Element) -> DensePolynomial:
-        return -self + other
+        return self._coerce(other) + -self
 
     def __mul__(self, other: Element) -> Polynomial:
         factor = self._coerce(other)

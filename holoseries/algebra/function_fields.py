@@ -25,6 +25,7 @@ from holoseries.algebra.fields import (
     X,
 )
 from holoseries.algebra.flat import degree_in, over_common_denominator, pack, unpack
+from holoseries.algebra.polynomials import monic
 from holoseries.algebra.rationals import QQ
 
 
@@ -133,8 +134,7 @@ class FunctionField(DenseField):
         return [(self._monic(f), int(e)) for f, e in factors if degree_in(f, X) > 0]
 
     def _monic(self, flat: Flat) -> Polynomial:
-        polynomial = self.unflatten(flat)
-        return polynomial / polynomial.leading_coefficient()
+        return monic(self.unflatten(flat))
 
     def rational(self, element: Element) -> Fraction | None:
         top, bottom = element.top, element.bottom

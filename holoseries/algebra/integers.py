@@ -24,7 +24,7 @@ class Ratio(NamedTuple):
     denominator: Integer
 
 
-numbers.Rational.register(Ratio)  # type: ignore[type-abstract]
+numbers.Rational.register(Ratio)
 
 
 def lowest_terms(numerator: Integer, denominator: Integer, primes: Integer) -> Integer | Ratio:
@@ -46,7 +46,8 @@ def to_native(value: Element) -> Any:
     if value.denominator == 1:
         return mpz(value.numerator)
     # gmpy2 trusts a Fraction to be in lowest terms, and Fraction trusts a Rational.
-    return gmpy2.mpq(Fraction(Ratio(int(value.numerator), int(value.denominator))))
+    ratio: Any = Ratio(int(value.numerator), int(value.denominator))
+    return gmpy2.mpq(Fraction(ratio))
 
 
 def integer_coefficients(polynomials: Sequence[Polynomial]) -> list[list[int]]:

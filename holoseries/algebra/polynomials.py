@@ -10,7 +10,8 @@ from holoseries.algebra.rationals import QQ, field_of
 
 
 def monic(polynomial: Polynomial) -> Polynomial:
-    return polynomial / polynomial.leading_coefficient()
+    scaled: Polynomial = polynomial / polynomial.leading_coefficient()
+    return scaled
 
 
 def product(field: Field, factors: Iterable[Polynomial]) -> Polynomial:

@@ -31,7 +31,9 @@ class Rationals(Field):
 
     def flatten(self, polynomial: Polynomial) -> tuple[Flat, Flat]:
         native = cast(fmpq_poly, polynomial)
-        terms = {(i, 0, 0, 0): c for i, c in enumerate(native.numer().coeffs()) if c}
+        terms: dict[tuple[int, ...], fmpz] = {
+            (i, 0, 0, 0): c for i, c in enumerate(native.numer().coeffs()) if c
+        }
         return self.context.from_dict(terms), self.context.constant(native.denom())
 
     def unflatten(self, numerator: Flat, denominator: Flat | None = None) -> Polynomial:

@@ -11,7 +11,7 @@ from holoseries.errors import InputError
 from holoseries.germs import definitions
 from holoseries.syntax import tree
 from holoseries.syntax.constants import constant_value
-from holoseries.syntax.formula import name_of, read_value
+from holoseries.syntax.formula import name_of, read_formula, read_value
 from holoseries.syntax.tree import Node
 
 
@@ -74,3 +74,19 @@ def free_name(wanted: Iterable[str], taken: Iterable[sp.Symbol]) -> sp.Symbol:
     """The first of the wanted names that no symbol has."""
     used, names = {symbol.name for symbol in taken}, list(wanted)
     return sp.Symbol(next((name for name in names if name not in used), f"{names[0]}_{len(used)}"))
+
+
+def variable_of(x: Any) -> sp.Symbol:
+    return x if isinstance(x, sp.Symbol) else sp.Symbol(name_of(x) or "x")
+
+
+def expression_tree(value: Any, variable: sp.Symbol) -> Node:
+    """A number or a formula in `variable`, as a definition."""
+    given = (
+        read_formula(value, variable, kind="expression").left
+        if isinstance(value, str)
+        else read_value(value)
+    )
+    return definitions.renamed(
+        given, {s: definitions.VARIABLE for s in given.symbols if s.name == variable.name}
+    )

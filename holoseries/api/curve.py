@@ -22,7 +22,7 @@ from holoseries.germs import definitions
 from holoseries.germs.branches import LocalCurve, Root
 from holoseries.germs.curve import AlgebraicCurve
 from holoseries.germs.definitions import UNKNOWN, VARIABLE
-from holoseries.germs.germ import Lazy
+from holoseries.germs.lazy import Lazy
 from holoseries.symbolic.writing import factored_to_sympy, polynomial_to_sympy, to_sympy
 from holoseries.syntax import tree
 from holoseries.syntax.formula import read_formula

@@ -12,6 +12,7 @@ import sympy as sp
 from holoseries.algebra import towers
 from holoseries.algebra.fields import Element
 from holoseries.api.arguments import constant_tree
+from holoseries.errors import InputError
 from holoseries.germs import definitions
 from holoseries.symbolic.writing import to_sympy
 from holoseries.syntax.tree import Node
@@ -47,9 +48,12 @@ class Frame:
             return sp.Mul(coefficient, power, evaluate=False)
         return coefficient * power
 
-    def matches(self, other: Frame) -> bool:
-        if self.variable.name != other.variable.name or (self.point is None) != (
-            other.point is None
+    def check_matches(self, other: Frame) -> None:
+        if self.variable.name != other.variable.name:
+            raise InputError(
+                f"series in {self.variable} and in {other.variable} cannot be combined; name one variable with x="
+            )
+        if self.point_tree is not other.point_tree and (
+            self.point is None or other.point is None or not towers.equal(self.point, other.point)
         ):
-            return False
-        return self.point_tree is other.point_tree or towers.equal(self.point, other.point)
+            raise InputError(f"series at {self.at} and at {other.at} cannot be combined")

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
-from functools import cached_property
+from functools import partial
 from itertools import count
 from math import lcm
 from typing import Any, NoReturn, TypeVar, overload
@@ -14,17 +14,19 @@ import sympy as sp
 from holoseries.algebra import integers
 from holoseries.algebra.fields import Element
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
-from holoseries.api.arguments import exponent_of, substitution
+from holoseries.api.arguments import constant_tree, exponent_of, substitution, variable_of
+from holoseries.api.arithmetic import Operand
 from holoseries.api.closed_form import ClosedForm
 from holoseries.api.frame import Frame
 from holoseries.api.operators import ODE, Recurrence
-from holoseries.api.printing import Printable, Style
+from holoseries.api.printing import Style
 from holoseries.closed_forms.fitting import Coefficients, decompose
 from holoseries.errors import AmbiguousBranch, InputError
-from holoseries.germs import branches
+from holoseries.germs import branches, definitions
 from holoseries.germs.evaluation import evaluate
-from holoseries.germs.germ import Germ, Lazy
-from holoseries.germs.reader import Reader
+from holoseries.germs.germ import Germ
+from holoseries.germs.lazy import Lazy
+from holoseries.germs.supplied import Supplier
 from holoseries.limits import limits
 from holoseries.symbolic.writing import to_sympy
 from holoseries.syntax import tree
@@ -35,11 +37,8 @@ T = TypeVar("T")
 _SHOWN_TERMS, _SHOWN_BRANCHES = 6, 12
 
 
-class Series(Printable):
+class Series(Operand):
     """A lazy, exact Laurent-Puiseux series that knows how it is defined. Made by `holoseries.series`."""
-
-    def __init__(self, germ: Germ, frame: Frame, definition: Lazy[Node]) -> None:
-        self._germ, self._frame, self._definition = germ, frame, definition
 
     @staticmethod
     def _defined(definition: Node, frame: Frame) -> Series:
@@ -49,9 +48,43 @@ class Series(Printable):
             Lazy(lambda: definition),
         )
 
-    @cached_property
-    def _reader(self) -> Reader:
-        return Reader(self._germ)
+    @staticmethod
+    def from_function(function: Callable[[int], Any], x: Any = None) -> Series:
+        """The power series with coefficients function(0), function(1), …, each asked for once."""
+        if not callable(function):
+            raise InputError(
+                "from_function takes a function of the index; from_iterable takes the terms"
+            )
+        variable = variable_of(x)
+        supplier = Supplier(lambda index: constant_tree(function(index), "a coefficient", variable))
+        return Series._defined(tree.node("supplied", value=supplier), Frame.of(variable))
+
+    @staticmethod
+    def from_iterable(coefficients: Iterable[Any], x: Any = None) -> Series:
+        """The power series with these coefficients, read as they are needed. If they end, so does it."""
+        if isinstance(coefficients, str) or not isinstance(coefficients, Iterable):
+            raise InputError("from_iterable takes a list or an iterator of coefficients")
+        variable, source = variable_of(x), iter(coefficients)
+        if isinstance(coefficients, (list, tuple)):
+            values = (constant_tree(value, "a coefficient", variable) for value in coefficients)
+            return Series._defined(definitions.polynomial_tree(values), Frame.of(variable))
+        broken: list[int] = []
+
+        def coefficient(index: int) -> Node | None:
+            # An iterator that has raised looks finished, and must not pass for a polynomial.
+            if broken:
+                raise InputError(
+                    f"the iterator failed at coefficient {index}, and cannot be read again"
+                )
+            broken.append(index)
+            value = next(source, broken)
+            result = None if value is broken else constant_tree(value, "a coefficient", variable)
+            broken.clear()
+            return result
+
+        return Series._defined(
+            tree.node("supplied", value=Supplier(coefficient)), Frame.of(variable)
+        )
 
     def _element(self, index: int) -> Element:
         return (
@@ -74,7 +107,7 @@ class Series(Printable):
     @property
     def valuation(self) -> sp.Expr:
         """The lowest exponent with a nonzero coefficient; infinity for the zero series."""
-        valuation = self._germ.valuation
+        valuation = self._widening(lambda: self._germ.valuation)
         return sp.oo if valuation is None else sp.Rational(valuation)
 
     @property
@@ -94,7 +127,11 @@ class Series(Printable):
     def __getitem__(self, key: Any) -> Any:
         if not isinstance(key, slice):
             index = self._germ.expansion.index(exponent_of(key))
-            return sp.S.Zero if index is None else to_sympy(self._reader[index])
+            return (
+                sp.S.Zero
+                if index is None
+                else to_sympy(self._widening(lambda: self._reader[index]))
+            )
         if key.stop is None:
             raise InputError(
                 "a slice of a series needs an end; coefficients() is the endless iterator"
@@ -121,15 +158,22 @@ class Series(Printable):
             step * expansion.ramification,
         )
         if place >= 0 and place.denominator == 1 and stride == 1:
-            return self._reader.values(int(place), None if length is None else int(place) + length)
+            return self._values(int(place), None if length is None else int(place) + length)
         return self._sampled(place, stride, length)
+
+    def _values(self, start: int, stop: int | None) -> Iterator[Any]:
+        if self._germ.holonomic:  # Nothing supplied has an equation, and this path is the fast one.
+            return self._reader.values(start, stop)
+        if stop is not None:
+            return iter(self._widening(lambda: list(self._reader.values(start, stop))))
+        return (self._widening(partial(lambda k: self._reader[k], index)) for index in count(start))
 
     def _sampled(self, place: Fraction, stride: Fraction, length: int | None) -> Iterator[Any]:
         scale = lcm(place.denominator, stride.denominator)
         first, step = int(place * scale), int(stride * scale)
         index = max(first // scale, 0)
         stop = None if length is None else max((first + (length - 1) * step) // scale + 1, index)
-        values = self._reader.values(index, stop)
+        values = self._values(index, stop)
         for k in count() if length is None else range(length):
             wanted, between = divmod(first + k * step, scale)
             value = QQ.zero
@@ -151,9 +195,17 @@ class Series(Printable):
 
     def terms(self) -> Iterator[tuple[sp.Rational, sp.Expr]]:
         """The nonzero terms as (exponent, coefficient), in rising order. Ends where the series ends."""
-        exponent = self._germ.expansion.exponent
-        for index in self._germ.nonzero_indices(self._reader.__getitem__):
-            yield sp.Rational(exponent(index)), to_sympy(self._reader[index])
+        index: int | None = -1
+        while index is not None:
+            index = self._widening(partial(self._next_index, index + 1))
+            if index is not None:
+                yield (
+                    sp.Rational(self._germ.expansion.exponent(index)),
+                    to_sympy(self._reader[index]),
+                )
+
+    def _next_index(self, start: int) -> int | None:
+        return self._germ.next_nonzero(start, self._reader.__getitem__)
 
     def coefficient(self, n: Any, modulus: Any = None) -> sp.Expr:
         """The coefficient of exponent `n`."""
@@ -162,9 +214,7 @@ class Series(Printable):
     def truncate(self, order: Any) -> sp.Expr:
         """The terms of exponent below `order`, as a SymPy expression."""
         expansion = self._germ.expansion
-        values = enumerate(
-            self._reader.values(0, expansion.count_below(exponent_of(order, "the order")))
-        )
+        values = enumerate(self._values(0, expansion.count_below(exponent_of(order, "the order"))))
         return sp.Add(
             *(self._frame.term(to_sympy(c), expansion.exponent(k)) for k, c in values if c)
         )
@@ -173,6 +223,11 @@ class Series(Printable):
         """The series defined in the same way, with values for parameters."""
         definition, frame = self._definition(), self._frame
         images = substitution(values, [definition, frame.point_tree], frame.variable)
+        for current in tree.postorder(definition):
+            if current.operation == "supplied":
+                images[current] = tree.node(
+                    "supplied", value=Supplier(partial(_substituted, current.value, dict(values)))
+                )
         return Series._defined(
             tree.replace(definition, images),
             Frame(frame.variable, tree.replace(frame.point_tree, images)),
@@ -197,7 +252,12 @@ class Series(Printable):
         )
 
     def _render(self, style: Style, shown: int = _SHOWN_TERMS) -> str:
-        return render_terms(self._germ, self._frame, style, shown)
+        return self._widening(lambda: render_terms(self._germ, self._frame, style, shown))
+
+
+def _substituted(supplier: Supplier, values: Mapping[Any, Any], index: int) -> Node | None:
+    given = supplier.tree(index)
+    return given and tree.replace(given, substitution(values, [given]))
 
 
 def _native(value: Any) -> Any:

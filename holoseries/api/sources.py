@@ -1,24 +1,122 @@
 """The functions that make a series from what a user writes."""
 
+import inspect
+import itertools
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 from typing import Any
 
-from holoseries.api.arguments import start_tree
+import sympy as sp
+
+from holoseries.api.arguments import expression_tree, start_tree, variable_of
+from holoseries.api.curve import Curve
 from holoseries.api.frame import Frame
 from holoseries.api.series import Series
+from holoseries.errors import InputError
 from holoseries.germs import definitions
+from holoseries.germs.branches import begins_with
 from holoseries.germs.definitions import UNKNOWN, VARIABLE
+from holoseries.germs.evaluation import evaluate
+from holoseries.germs.lazy import Lazy
 from holoseries.syntax import tree
-from holoseries.syntax.formula import read_formula
+from holoseries.syntax.formula import Formula, read_formula
+from holoseries.syntax.tree import Node, node
+
+_unknowns = itertools.count()
 
 
 def series(source: Any, at: Any = 0, start: Any = None, x: Any = None, y: Any = None) -> Series:
-    """The series of an expression, or of the solution of an equation, at a point."""
-    formula = read_formula(source, x, y)
+    """The series of an expression, or of the solution of an equation, at a point.
+
+    A source is an equation if it has an equals sign or holds the unknown. `start` picks a
+    solution: it lists the coefficients of exponents 0, 1, …, or maps exponents to coefficients.
+    """
+    if isinstance(source, Series):
+        if start is not None or x is not None or at != 0:
+            raise InputError("a series already has its variable, its point and its terms")
+        return source
+    if isinstance(source, Curve):
+        return source.branch(start, at)
+    return series_of(read_formula(source, x, y), at, start)
+
+
+def series_of(formula: Formula, at: Any, start: Any) -> Series:
+    frame = Frame.of(formula.variable, at, formula.unknown)
     names = {formula.variable: VARIABLE, formula.unknown: UNKNOWN}
     left, right = (
         definitions.renamed(side, names) for side in (formula.left, formula.right or tree.number(0))
     )
-    definition = definitions.solution(
-        left, right, start_tree(start, formula.variable, formula.unknown)
+    first = start_tree(start, formula.variable, formula.unknown)
+    if start is None and formula.start:
+        first = definitions.values_tree(
+            {Fraction(point): value for point, value in formula.start.items()}
+        )
+        if set(formula.start) != {0} or frame.at != 0:
+            raise InputError(
+                "a clause can give the value at 0 only, for a series at 0; use start= otherwise"
+            )
+    is_explicit = formula.unknown is None or (
+        left is tree.symbol(UNKNOWN) and UNKNOWN not in right.symbols
     )
-    return Series._defined(definition, Frame.of(formula.variable, at, formula.unknown))
+    if not is_explicit:
+        return Series._defined(definitions.solution(left, right, first), frame)
+    result = Series._defined(left if formula.unknown is None else right, frame)
+    if first.operands and not begins_with(result._germ.expansion, definitions.values_of(first)):
+        raise InputError(f"the series does not begin so; it is {result}")
+    return result
+
+
+def fixed_point(f: Callable[..., Any], start: Any = None, x: Any = None) -> Any:
+    """The series y with y = f(y), where each coefficient follows from earlier ones.
+
+    For a system, `f` takes several series and returns as many, `start` has an entry for
+    each, and the result is a tuple. `f` is called once, with series that have no terms yet.
+    """
+    count = _arity(f)
+    frame = Frame.of(variable_of(x))
+    symbols = tuple(sp.Symbol(f"#y{next(_unknowns)}") for _ in range(count))
+    images = f(*(Series(None, frame, Lazy(lambda s=symbol: tree.symbol(s))) for symbol in symbols))
+    is_system = isinstance(images, (tuple, list))
+    images = list(images) if is_system else [images]
+    starts = ([None] * count if start is None else start) if is_system else [start]
+    if len(images) != count or not isinstance(starts, Sequence) or len(starts) != count:
+        raise InputError(
+            f"a function of {count} series must return {count}, and start must have as many entries"
+        )
+    trees = [
+        i._definition() if isinstance(i, Series) else expression_tree(i, frame.variable)
+        for i in images
+    ]
+    firsts = [start_tree(entry, frame.variable) for entry in starts]
+    system = node("system", node("list", *trees), node("list", *firsts), value=symbols)
+    members = [node("member", system, value=i) for i in range(count)]
+    germs: Any = (
+        [None] * count if _is_open(system) else evaluate(node("list", *members), frame.point)
+    )
+    results = tuple(
+        Series(germ, frame, Lazy(lambda m=member: m))
+        for germ, member in zip(germs, members, strict=True)
+    )
+    return results if is_system else results[0]
+
+
+def _is_open(system: Node) -> bool:
+    """Whether the system is part of an outer one, whose unknowns it uses."""
+    bound = {s for n in tree.postorder(system) if n.operation == "system" for s in n.value}
+    return any(definitions.is_reserved(s) for s in system.symbols - bound - {VARIABLE, UNKNOWN})
+
+
+def _arity(function: Callable[..., Any]) -> int:
+    try:
+        parameters = inspect.signature(function).parameters.values()
+    except (TypeError, ValueError):
+        raise InputError(
+            "fixed_point takes a function, such as lambda y: 1 + x*y**2; series takes text"
+        ) from None
+    count = sum(
+        p.default is p.empty and p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)
+        for p in parameters
+    )
+    if not count:
+        raise InputError("the function must name each unknown series as an argument")
+    return count

@@ -1,15 +1,21 @@
 """Parts of a series, as the command line prints them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 import sympy as sp
 
+from holoseries.api.curve import Curve
 from holoseries.api.printing import Printable, Style
 from holoseries.api.series import Series
+from holoseries.api.sources import series_of
 from holoseries.limits import limits
 from holoseries.symbolic.writing import Names, to_sympy
+from holoseries.syntax.formula import read_formula
+from holoseries.syntax.polynomial import NotRational, equation_polynomial
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,3 +57,13 @@ class Coefficients(Printable):
         if pairs and (pairs[0][0] or self.series.ramification > 1):
             return ", ".join(f"{exponent}: {style(value)}" for exponent, value in pairs)
         return ", ".join(style(value) for _, value in pairs)
+
+
+def subject(source: str, at: Any, start: Any, x: Any, y: Any) -> Curve | Series:
+    """What a command is about: the whole curve of an algebraic equation, unless a branch is picked."""
+    formula = read_formula(source, x, y)
+    if formula.unknown is not None and not start and not formula.start:
+        with suppress(NotRational):
+            polynomial = equation_polynomial(formula.difference, formula.variable, formula.unknown)
+            return Curve._of(polynomial, formula.variable, formula.unknown, True)
+    return series_of(formula, at, start)

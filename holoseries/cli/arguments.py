@@ -8,7 +8,7 @@ from typing import NoReturn
 
 from holoseries.errors import InputError
 
-_SOURCE = 'an equation such as "x*y^2 - y + 1"'
+_SOURCE = 'an equation such as "x*y^2 - y + 1", or an expression such as "exp(x)/(1 - x)"'
 _SERIES_COMMANDS = {
     "show": "all of the below; the word 'show' may be left out",
     "ode": "the differential equation of least order",

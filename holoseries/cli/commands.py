@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 
 import holoseries as hs
-from holoseries.api.views import Coefficients, FirstTerms
+from holoseries.api.views import Coefficients, FirstTerms, subject
 from holoseries.cli.arguments import read_start
 from holoseries.cli.output import Result
 
@@ -15,15 +15,15 @@ def _series(options: Namespace) -> hs.Series:
 
 def _subject(options: Namespace) -> hs.Curve | hs.Series:
     """The whole curve, unless a branch is picked."""
-    return _series(options) if options.start else hs.Curve(options.source, options.x, options.y)
+    return subject(options.source, options.at, read_start(options.start), options.x, options.y)
 
 
-def _branches(subject: hs.Curve | hs.Series, options: Namespace) -> list[tuple[str, hs.Series]]:
-    if isinstance(subject, hs.Series):
-        return [("", subject)]
-    found = subject.branches(options.at)
+def _branches(given: hs.Curve | hs.Series, options: Namespace) -> list[tuple[str, hs.Series]]:
+    if isinstance(given, hs.Series):
+        return [("", given)]
+    found = given.branches(options.at)
     return [
-        (f"{subject.y}_{i}" if len(found) > 1 else str(subject.y), branch)
+        (f"{given.y}_{i}" if len(found) > 1 else str(given.y), branch)
         for i, branch in enumerate(found, 1)
     ]
 
@@ -38,14 +38,14 @@ def _attempt(key: str, compute: Callable[[], object], name: str = "") -> Result:
 
 def show(options: Namespace) -> Iterator[Result]:
     # The terms come first, since the differential equation may take far longer.
-    subject = _subject(options)
-    if isinstance(subject, hs.Curve):
-        yield Result("equation", subject)
-    found = _branches(subject, options)
+    given = _subject(options)
+    if isinstance(given, hs.Curve):
+        yield Result("equation", given)
+    found = _branches(given, options)
     for name, branch in found:
         yield Result("branches" if name else "series", FirstTerms(branch, options.n), name)
-    yield _attempt("ode", subject.ode)
-    yield _attempt("recurrence", subject.recurrence)
+    yield _attempt("ode", given.ode)
+    yield _attempt("recurrence", given.recurrence)
     for name, branch in found:
         yield _attempt("closed_forms", branch.closed_form, name)
 

@@ -16,7 +16,8 @@ from holoseries.curves.newton import SimpleRoot
 from holoseries.curves.places import Place, branches_by_place
 from holoseries.errors import AmbiguousBranch, InputError
 from holoseries.germs.curve import AlgebraicCurve
-from holoseries.germs.germ import Algebraicity, Germ, Holonomy, Lazy
+from holoseries.germs.germ import Algebraicity, Germ, Holonomy
+from holoseries.germs.lazy import Lazy
 from holoseries.streams.expansion import Expansion
 
 Start = Mapping[Fraction, Element]
@@ -72,7 +73,9 @@ def germ_on(curve: AlgebraicCurve, expansion: Expansion, proved: bool) -> Germ:
     algebraic = Algebraicity(
         component, curve.polynomial.x_degree, {component: curve.polynomial.degree}
     )
-    return Germ(expansion, algebraic, Holonomy.of_algebraic(algebraic), proved=proved)
+    return Germ(
+        expansion, algebraic, Holonomy.of_algebraic(algebraic), proved=proved, is_branch=True
+    )
 
 
 def begins_with(expansion: Expansion, start: Start) -> bool:

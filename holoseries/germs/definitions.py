@@ -4,7 +4,7 @@ A definition names its variable, its unknown and its index by reserved symbols, 
 other symbol in it is a parameter and can be replaced without capture.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 import sympy as sp
@@ -77,3 +77,10 @@ def solution(left: Node, right: Node, start: Node) -> Node:
 def guessed(definition: Node) -> Node:
     """The same series, marked as resting on a guess."""
     return node("guessed", definition)
+
+
+def polynomial_tree(coefficients: Iterable[Node]) -> Node:
+    terms = (
+        tree.multiply(c, tree.power(tree.symbol(VARIABLE), i)) for i, c in enumerate(coefficients)
+    )
+    return tree.add(tree.number(0), *terms)

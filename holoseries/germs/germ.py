@@ -2,50 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from math import prod
-from typing import Any, Generic, TypeVar
 
-from holoseries.algebra.balls import LOCK, is_zero
+from holoseries.algebra.balls import is_zero
 from holoseries.algebra.fields import Element, Field
 from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.towers import common_field
 from holoseries.closed_forms.search import Search
 from holoseries.errors import LimitExceeded, NotFound, Unsupported
 from holoseries.germs.curve import AlgebraicCurve
+from holoseries.germs.lazy import Lazy
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
 from holoseries.operators.unrolling import Holonomic
 from holoseries.streams.expansion import Expansion
-from holoseries.syntax.tree import Steps, run
-
-T = TypeVar("T")
 
 # Measured: a recurrence repays its making after about this many terms, plus some for each degree.
 _SWITCH_TERMS, _SWITCH_PER_DEGREE = 120, 6
-
-
-class Lazy(Generic[T]):
-    """A result that is computed at most once, from other lazy results, without recursion."""
-
-    def __init__(self, compute: Callable[..., T], *inputs: Lazy[Any]) -> None:
-        self._compute, self._inputs = compute, inputs
-        self._result: list[T] = []
-
-    def _steps(self) -> Steps[T]:
-        if not self._result:
-            values = []
-            for source in self._inputs:
-                values.append((yield source._steps()))
-            self._result.append(self._compute(*values))
-        return self._result[0]
-
-    def __call__(self) -> T:
-        with LOCK:
-            return self._result[0] if self._result else run(self._steps())
 
 
 @dataclass(frozen=True)
@@ -85,11 +62,13 @@ class Germ:
     holonomic: Holonomy | None = None
     quotient: Quotient | None = None
     """The series as a rational function, if it is one of moderate degree."""
-    slope: Callable[[], Germ] | None = None
+    slope: Lazy[Germ] | None = None
     """The derivative, if that is algebraic though the series need not be."""
-    logarithmic_slope: Callable[[], Germ] | None = None
+    logarithmic_slope: Lazy[Germ] | None = None
     """The derivative over the series, if that is algebraic though the series need not be."""
     proved: bool = True
+    is_branch: bool = False
+    """Whether the user gave its curve, whose size is then not ours to limit."""
 
     @property
     def field(self) -> Field:
@@ -104,11 +83,16 @@ class Germ:
             raise NotFound(
                 "no linear differential equation with polynomial coefficients is known for this series"
             )
-        if self.algebraic is None or self.holonomic.order > self.algebraic.degree:
+        if not self.is_branch:
             limits.check(
                 "ode_order",
                 self.holonomic.order,
-                "the differential equation could be of very high order",
+                "the differential equation could have a very high order",
+            )
+            limits.check(
+                "ode_degree",
+                self.holonomic.height,
+                "the differential equation could have a very high degree",
             )
         return self.holonomic.operator()
 
@@ -183,9 +167,3 @@ class Germ:
     def valuation(self) -> Fraction | None:
         """None for the zero series."""
         return None if self.first_index is None else self.expansion.exponent(self.first_index)
-
-    def nonzero_indices(self, read: Callable[[int], Element] | None = None) -> Iterator[int]:
-        index = self.next_nonzero(0, read)
-        while index is not None:
-            yield index
-            index = self.next_nonzero(index + 1, read)

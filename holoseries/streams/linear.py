@@ -4,38 +4,10 @@ from collections.abc import Callable, Sequence
 
 from holoseries.algebra import polynomials
 from holoseries.algebra.fields import Element, Field, Polynomial
-from holoseries.streams.stream import Demands, Stream
+from holoseries.streams.stream import Operation, Stream
 
 
-class Linear(Stream):
-    """Runs term by term, or on whole polynomials where `block` is defined and nothing is circular."""
-
-    def __init__(self, field: Field, *operands: Stream) -> None:
-        super().__init__(field, *operands)
-        self.operands = operands
-        self.prefers_blocks = any(s.prefers_blocks and s.length is None for s in operands)
-
-    def needs(self, count: int) -> int:
-        """How many coefficients of the operands give `count` of this node."""
-        return count
-
-    def term(self, index: int) -> Element:
-        raise NotImplementedError
-
-    def block(self, count: int) -> Polynomial | None:
-        return None
-
-    def extend(self, count: int) -> Demands:
-        for operand in self.operands:
-            yield operand, self.needs(count)
-        if self.prefers_blocks and not self.unknowns and (block := self.block(count)) is not None:
-            self.store(block, count)
-        else:
-            for index in range(self.known, count):
-                self.append(self.term(index))
-
-
-class Mapped(Linear):
+class Mapped(Operation):
     """Coefficient k is function(k, coefficient k of the source)."""
 
     def __init__(
@@ -65,7 +37,7 @@ class Scaled(Embedded):
         return self.source.stretch(0, count) * self.factor  # type: ignore[no-any-return]
 
 
-class Spread(Linear):
+class Spread(Operation):
     """t^shift·source(t^step); a negative shift drops the first coefficients."""
 
     def __init__(self, source: Stream, step: int, shift: int) -> None:
@@ -89,7 +61,7 @@ class Spread(Linear):
         return self.source.has_term_from(max(self.needs(index), 0))
 
 
-class Sum(Linear):
+class Sum(Operation):
     def __init__(self, operands: Sequence[Stream]) -> None:
         super().__init__(operands[0].field, *operands)
         lengths = [s.length for s in operands if s.length is not None]
@@ -102,7 +74,7 @@ class Sum(Linear):
         return sum((s.stretch(0, count) for s in self.operands), self.field.polynomial([]))
 
 
-class Hadamard(Linear):
+class Hadamard(Operation):
     def __init__(self, left: Stream, right: Stream) -> None:
         super().__init__(left.field, left, right)
         self.length = min((s.length for s in (left, right) if s.length is not None), default=None)

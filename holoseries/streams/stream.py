@@ -9,13 +9,17 @@ from typing import TypeAlias
 from holoseries.algebra.balls import LOCK
 from holoseries.algebra.fields import Element, Field, Polynomial
 from holoseries.algebra.polynomials import padded
+from holoseries.errors import InputError
 from holoseries.limits import limits
 
 Demands: TypeAlias = Iterator[tuple["Stream", int]]
 
 
-class Circular(Exception):
-    """A coefficient was needed in order to compute that very coefficient."""
+class Circular(InputError):
+    def __init__(self) -> None:
+        super().__init__(
+            "the definition does not determine its next term: that term is needed to compute itself"
+        )
 
 
 class Stream:
@@ -115,6 +119,37 @@ def _drive(root: Stream, count: int) -> None:
     finally:
         for stream, _ in stack:
             stream._active = False
+
+
+class Operation(Stream):
+    """Runs on whole polynomials where `block` is defined and nothing is circular; else term by term."""
+
+    def __init__(self, field: Field, *operands: Stream) -> None:
+        super().__init__(field, *operands)
+        self.operands = operands
+        self.prefers_blocks = any(s.prefers_blocks and s.length is None for s in operands)
+
+    def needs(self, count: int) -> int:
+        """How many coefficients of the operands give `count` of this node."""
+        return count
+
+    def term(self, index: int) -> Element:
+        raise NotImplementedError
+
+    def block(self, count: int) -> Polynomial | None:
+        return None
+
+    def extend(self, count: int) -> Demands:
+        if not self.unknowns:
+            for operand in self.operands:
+                yield operand, self.needs(count)
+            if self.prefers_blocks and (block := self.block(count)) is not None:
+                self.store(block, count)
+        for index in range(self.known, count):
+            for operand in self.operands if self.unknowns else ():
+                if operand.known < (needed := self.needs(index + 1)):
+                    yield operand, needed
+            self.append(self.term(index))
 
 
 class Finite(Stream):

@@ -40,8 +40,9 @@ class LongInteger(sp.Integer):  # type: ignore[misc]
     def __getattr__(self, name: str) -> int:
         if name != "p":
             raise AttributeError(name)
-        self.p: int = int(self.native)
-        return self.p
+        value = int(self.native)
+        object.__setattr__(self, "p", value)
+        return value
 
     def __reduce_ex__(self, _: Any) -> tuple[Any, ...]:
         return sp.Integer, (self.p,)

@@ -24,6 +24,7 @@ from holoseries.symbolic.writing import enclose_root, to_sympy
 
 # SymPy's functions under the names that FLINT has for them, where these differ.
 _FLINT_NAMES = {"LambertW": "lambertw", "besselj": "bessel_j", "besseli": "bessel_i"}
+_NAMED_CONSTANTS = {sp.pi: "pi", sp.Catalan: "const_catalan", sp.EulerGamma: "const_euler"}
 _SAME_NAMES = (
     *("log", "cos", "asin", "acos", "atan", "asinh", "acosh", "atanh", "erf", "erfi"),
     *("polylog", "elliptic_k", "elliptic_e", "gamma", "zeta"),
@@ -50,8 +51,8 @@ def element_of(value: sp.Expr) -> Element:
         raise InputError(f"a constant has no finite value: it is {value}")
     if value is sp.I:
         return towers.principal_power(QQ(-1), Fraction(1, 2))
-    if value is sp.pi:
-        return _constant(value, balls.pi)
+    if value in _NAMED_CONSTANTS:
+        return _constant(value, lambda: balls.named_constant(_NAMED_CONSTANTS[value]))
     if value.is_Add or value.is_Mul:
         combine = operator.add if value.is_Add else operator.mul
         return reduce(combine, towers.together(map(element_of, value.args)))
@@ -102,7 +103,7 @@ def power(base: Element, exponent: Element) -> Element:
         return QQ(int(fraction == 0))
     if fraction is None:
         return _power(to_sympy(base), to_sympy(exponent))
-    _check_size(base, fraction)
+    check_power(base, fraction)
     if fraction.denominator == 1 or not field_of(base).has_parameters:
         return towers.principal_power(base, fraction)
     root = towers.principal_power(base, Fraction(1, fraction.denominator))
@@ -113,7 +114,7 @@ def power(base: Element, exponent: Element) -> Element:
     return root**fraction.numerator
 
 
-def _check_size(base: Element, exponent: Fraction) -> None:
+def check_power(base: Element, exponent: Fraction) -> None:
     value = as_fraction(base)
     if value is None:
         limits.check(

@@ -13,7 +13,14 @@ from holoseries.syntax.tree import Node, call, divide, node, number, power
 
 CONSTANTS = {
     **dict.fromkeys(("pi", "Pi", "PI"), sp.pi),
-    **{"e": sp.E, "E": sp.E, "I": sp.I, "GoldenRatio": sp.GoldenRatio},
+    **{
+        "e": sp.E,
+        "E": sp.E,
+        "I": sp.I,
+        "GoldenRatio": sp.GoldenRatio,
+        "Catalan": sp.Catalan,
+        "EulerGamma": sp.EulerGamma,
+    },
     **dict.fromkeys(("oo", "inf", "infinity", "Infinity"), sp.oo),
 }
 
@@ -60,8 +67,8 @@ def _derivative(operand: Node, *rest: Node) -> Node:
             steps.append(part)
         else:
             raise ValueError
-    for step in steps or [None]:
-        operand = node("derivative", operand, value=step and step.value)
+    for variable in [step.value for step in steps] or [None]:
+        operand = node("derivative", operand, value=variable)
     return operand
 
 

@@ -1,0 +1,160 @@
+"""Expansions against mpmath's value of the same formula, a little to the right of the point."""
+
+import mpmath
+import pytest
+import sympy as sp
+from helpers import a, close, number, terms_below, x
+
+import holoseries as hs
+
+half, third = sp.S.Half, sp.Rational(1, 3)
+
+
+def assert_expansion(formula, at=0, order=3):
+    step = sp.Rational(1, 10**8)
+    near = 1 / step if at == sp.oo else at + step
+    terms = terms_below(hs.series(formula, at=at), order)
+    with mpmath.workdps(60):
+        got = sum(number(c * step**e, 60) for e, c in terms.items())
+        want = number(formula.subs(x, near.evalf(120)), 60)
+        assert abs(got - want) < 1e3 * (10 + min(abs(want), 1e4)) * float(step) ** order
+
+
+UNARY = [
+    *(
+        sp.exp,
+        sp.log,
+        sp.sin,
+        sp.cos,
+        sp.tan,
+        sp.cot,
+        sp.sec,
+        sp.csc,
+        sp.sinh,
+        sp.cosh,
+        sp.tanh,
+        sp.coth,
+    ),
+    *(
+        sp.asin,
+        sp.acos,
+        sp.atan,
+        sp.acot,
+        sp.asinh,
+        sp.acosh,
+        sp.atanh,
+        sp.acoth,
+        sp.asec,
+        sp.acsc,
+        sp.asech,
+        sp.acsch,
+    ),
+    *(sp.erf, sp.erfc, sp.erfi, sp.LambertW, sp.elliptic_k, sp.elliptic_e, sp.sqrt, sp.cbrt),
+    lambda u: sp.polylog(3, u),
+    lambda u: sp.besselj(1, u),
+    lambda u: sp.besseli(third, u),
+    lambda u: sp.hyper([third, 2], [half], u),
+]
+
+
+@pytest.mark.parametrize("function", UNARY)
+@pytest.mark.parametrize("point", [third, -2, 3, 1 + sp.I, -2 * sp.I])
+def test_every_function_at_ordinary_points(function, point):
+    along = sp.I if point == -2 * sp.I else 1
+    assert_expansion(function(point + along * (x + x**2)))
+
+
+@pytest.mark.parametrize(
+    ("formula", "at"),
+    [
+        (sp.asin(1 - x), 0),
+        (sp.acos(x), -1),
+        (sp.acosh(x), 1),
+        (sp.acosh(x), 0),
+        (sp.atan(x), sp.oo),
+        (sp.atan(-a * x), sp.oo),
+        (sp.atanh(x), sp.oo),
+        (sp.acot(x), 0),
+        (sp.sqrt(-1 - sp.I * x), 0),
+        (sp.sqrt(-1 + sp.I * x), 0),
+        (sp.log(-2 - sp.I * x**2), 0),
+        (sp.cbrt(-x - sp.I * x**2), 0),
+        (sp.Abs(x - 1), 1),
+        (sp.Abs(sp.sin(x) - x), 0),
+        (sp.Abs(x - a), 0),
+        (sp.sqrt((a - 1) ** 2 + x), 0),
+        (sp.LambertW(x), -1 / sp.E),
+        (sp.LambertW(-x), 0),
+        (sp.besselj(-half, x), 0),
+        (sp.besselj(-3, x + x**2), 0),
+        (sp.besseli(-2, sp.sqrt(x)), 0),
+        (sp.besseli(-third, x), 0),
+        (sp.elliptic_k(sp.sin(x)), 0),
+        (sp.elliptic_e(x), 0),
+        (sp.polylog(2, sp.tan(x)), 0),
+        (sp.polylog(-2, x), 1),
+        (sp.hyper([-3, a], [2], 1 / x), 0),
+        (sp.exp(sp.sqrt(a + x)), 0),
+        (sp.exp(x) * sp.log(x), sp.sqrt(2)),
+        ((2 + x) ** a, 0),
+        ((1 + x) ** (1 / x), 0),
+        (x**x, 1),
+        (2**x + sp.cos(sp.sqrt(x)) * sp.cbrt(x), 0),
+        (sp.sqrt(x**2 + x) - x, sp.oo),
+        ((1 + 1 / x) ** x, sp.oo),
+        (1 / sp.sin(x) ** 4 - 1 / x**4, 0),
+        (sp.tan(x), sp.pi / 2),
+        (sp.erf(sp.sin(x) + sp.sqrt(x)), 0),
+    ],
+)
+def test_special_points(formula, at):
+    assert_expansion(formula, at)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "exp(-1/x)",
+        "log(x)",
+        "x^a",
+        "sin(1/x)",
+        "asinh(1/x)",
+        "atanh(1 - x)",
+        "EllipticK[1 - x]",
+        "asin(2 + I*x)",
+        "gamma(x)",
+    ],
+)
+def test_what_is_not_a_puiseux_series(text):
+    with pytest.raises(hs.Unsupported):
+        hs.series(text)
+
+
+def test_constants_and_parameters():
+    assert close(hs.series("exp(x + sqrt(b))")[2], sp.exp(sp.sqrt(sp.Symbol("b"))) / 2)
+    assert hs.series("log(6 + x) - log(2) - log(3)").valuation == 1
+    assert hs.series("sqrt(a + x)").subs({"a": 0}).valuation == half
+    assert hs.series("sqrt(a^2 + x)").subs({a: -2})[0] == 2
+    assert hs.series("1/(x - a)", at="b").subs({"a": "b"}).valuation == -1
+    with pytest.raises(hs.Unsupported):
+        hs.series("1/(sin(2) - 2*sin(1)*cos(1) + x)")[0]
+
+
+def test_hidden_zeros():
+    with pytest.raises(hs.InputError, match="division by zero"):
+        hs.series("1/(sqrt(1 + x)*sqrt(1 - x) - sqrt(1 - x^2))")
+    hs.limits.zero_terms = 60
+    with pytest.raises(hs.LimitExceeded, match="zero_terms"):
+        hs.series("1/(tan(x)*cos(x) - sin(x))")
+    assert hs.series("1/(sin(x)^2 + cos(x)^2 - 1 + x^300)").valuation == -300
+    assert dict(hs.series("exp(log(1 + x))").terms()) == {0: 1, 1: 1}
+
+
+def test_deep_and_wide_formulas():
+    assert hs.series("sin(" * 1000 + "x" + ")" * 1000)[0:4] == [0, 1, 0, sp.Rational(-1000, 6)]
+    assert hs.series("1/(1-x*" * 1000 + "1" + ")" * 1000)[20] == sp.catalan(20)
+    assert hs.series("sqrt(1+x*" * 1000 + "1" + ")" * 1000)[0:3] == [1, half, sp.Rational(1, 8)]
+    assert hs.series("+".join(f"{k}*x^{k}" for k in range(10_000)))[9999] == 9999
+    assert hs.series("+".join(f"exp({k}*x)" for k in range(2_000)))[1] == sum(range(2_000))
+    total = sum(hs.series("exp(x)") for _ in range(1500))
+    assert total[2] == 750 and total.subs({})[0] == 1500
