@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+
+from flint.utils.flint_exceptions import DomainError
 
 from holoseries.algebra import polynomials
 from holoseries.algebra.extensions import Extension
@@ -95,11 +97,25 @@ class Bivariate:
         fibre = self.fibre(101)
         if fibre.degree() == self.degree and fibre.gcd(other.fibre(101)).degree() == 0:
             return Bivariate(field, [field.polynomial([1])])
+        if not other.rows:
+            return self.primitive()
+        *_, last = (
+            self.subresultants(other) if self.degree >= other.degree else other.subresultants(self)
+        )
+        return last.primitive()
+
+    def subresultants(self, other: Bivariate) -> Iterator[Bivariate]:
+        """The subresultant remainder sequence from `other` on, down to its last nonzero member (Collins, Brown)."""
         first, second = self, other
+        leading = scale = self.field.polynomial([1])
         while second.rows:
-            second = second.primitive()
-            first, second = second, first.pseudo_divide(second)[1]
-        return first
+            yield second
+            gap = first.degree - second.degree
+            divisor = leading * scale**gap
+            rows = first.pseudo_divide(second)[1].rows if second.degree else []
+            first, second = second, Bivariate(self.field, (row // divisor for row in rows))
+            leading = first.rows[-1]
+            scale = leading**gap // scale ** (gap - 1) if gap else scale
 
     def squarefree_part(self) -> Bivariate:
         return self.quotient(self.gcd(self.derivative_y()))
@@ -132,3 +148,20 @@ class Bivariate:
     def discriminant(self) -> Polynomial:
         """Vanishes exactly where roots in y meet or run off to infinity."""
         return self.resultant(self.derivative_y()) * self.rows[-1]
+
+    def at_quotient(self, top: Flat, bottom: Flat) -> Flat:
+        """The polynomial at y = top/bottom, with the denominator cleared."""
+        total, power = 0 * top, 0 * top + 1
+        for row in reversed(unpack(self.flat(), Y)):
+            total, power = total * top + row * power, power * bottom
+        return total
+
+    def divides(self, flat: Flat) -> bool:
+        """For a primitive polynomial."""
+        if isinstance(self.field, Extension):
+            return not Bivariate.from_flat(self.field, flat).pseudo_divide(self)[1].rows
+        try:
+            flat / self.flat()
+        except DomainError:
+            return False
+        return True

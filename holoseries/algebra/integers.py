@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 import gmpy2
+from flint import fmpz
 
 from holoseries.algebra.fields import Element, Polynomial
 from holoseries.algebra.rationals import QQ
@@ -62,3 +63,18 @@ def decimal(value: Integer) -> str:
 
 def from_decimal(digits: str) -> int:
     return int(mpz(digits, 10))
+
+
+def extended_gcd(left: int, right: int) -> tuple[int, int, int]:
+    """g, u and v with g = u·left + v·right."""
+    common, u, v = gmpy2.gcdext(left, right)
+    return int(common), int(u), int(v)
+
+
+def multiplicity(prime: int, value: int) -> int:
+    return int(gmpy2.remove(value, prime)[1])
+
+
+def small_prime_factors(value: int) -> list[int]:
+    """The prime factors of up to about 30 bits, and what they leave."""
+    return [int(factor) for factor, _ in fmpz(value).factor_smooth(30)]

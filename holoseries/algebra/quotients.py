@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 from holoseries.algebra import polynomials
 from holoseries.algebra.balls import is_zero
@@ -92,3 +94,14 @@ class Quotient:
         return Quotient.of(
             inner.left_shift(1) + top * bottom * self.shift, bottom * bottom, self.shift - 1
         )
+
+    def translated(self, offset: int) -> Quotient:
+        """The function at x + offset."""
+        return Quotient.of(*(polynomials.affine(part, offset) for part in self.parts()))
+
+    @staticmethod
+    def cleared(quotients: Sequence[Quotient]) -> list[Polynomial]:
+        """The quotients times their common denominator."""
+        parts = [quotient.parts() for quotient in quotients]
+        common = reduce(polynomials.lcm, (bottom for _, bottom in parts))
+        return [top * (common // bottom) for top, bottom in parts]

@@ -8,7 +8,7 @@ from holoseries.algebra import balls
 from holoseries.algebra.balls import LOCK, Roots
 from holoseries.algebra.extensions import Algebraic, Extension, Structure
 from holoseries.algebra.fields import Ball, Element, Field, Polynomial
-from holoseries.algebra.function_fields import function_field
+from holoseries.algebra.function_fields import function_field, generator_element
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
 from holoseries.limits import limits
 
@@ -161,3 +161,12 @@ def equal(left: Element, right: Element) -> bool:
                 return False
     left, right = together([left, right])
     return balls.is_zero(left - right)
+
+
+def is_real(field: Field) -> bool:
+    """Whether the field lies in the real numbers, with parameters at their generic values."""
+    generators = [
+        *map(generator_element, field.generators),
+        *([field.primitive] if isinstance(field, Extension) else []),
+    ]
+    return not any(balls.signs(generator)[1] for generator in generators)

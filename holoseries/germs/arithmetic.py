@@ -17,6 +17,7 @@ from holoseries.germs.knowledge import algebraic_from, derived, holonomic_from
 from holoseries.germs.lazy import Lazy
 from holoseries.limits import limits
 from holoseries.operators import closure
+from holoseries.rational.hermite import has_rational_antiderivative, hermite_reduce
 from holoseries.streams import arithmetic
 from holoseries.streams.expansion import Expansion
 from holoseries.streams.sources import Rational
@@ -226,6 +227,13 @@ def integral(germ: Germ) -> Germ:
             Quotient.of(expansion.stream.head(germ.quotient.span + 1), None, expansion.shift),
             germ.proved,
         )
+    if (
+        germ.quotient
+        and _is_small([germ.quotient], 10 * germ.quotient.span + abs(germ.quotient.shift))
+        and has_rational_antiderivative(germ.quotient)
+    ):
+        whole = rational(hermite_reduce(germ.quotient)[0], germ.proved)
+        return subtract(whole, constant(whole.expansion[0]))
     result = derived(
         expansion, [germ], None, holonomic_from([germ], closure.of_integral, lambda r: r[0] + 1)
     )

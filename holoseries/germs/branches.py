@@ -74,7 +74,7 @@ def germ_on(curve: AlgebraicCurve, expansion: Expansion, proved: bool) -> Germ:
         component, curve.polynomial.x_degree, {component: curve.polynomial.degree}
     )
     return Germ(
-        expansion, algebraic, Holonomy.of_algebraic(algebraic), proved=proved, is_branch=True
+        expansion, algebraic, Holonomy.of_algebraic(algebraic), proved=proved, is_given=True
     )
 
 

@@ -6,10 +6,13 @@ other symbol in it is a parameter and can be replaced without capture.
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from typing import Literal
 
 import sympy as sp
 
-from holoseries.algebra.fields import Element
+from holoseries.algebra.bivariate import Bivariate
+from holoseries.algebra.fields import Element, Polynomial
+from holoseries.algebra.rationals import as_fraction
 from holoseries.errors import InputError, Unsupported
 from holoseries.symbolic.writing import to_sympy
 from holoseries.syntax import tree
@@ -42,7 +45,8 @@ def renamed(root: Node, names: Mapping[sp.Symbol, sp.Symbol]) -> Node:
 
 
 def element_tree(value: Element) -> Node:
-    return tree_of(to_sympy(value))
+    fraction = as_fraction(value)
+    return tree_of(to_sympy(value)) if fraction is None else tree.number(fraction)
 
 
 def point_of(point: Node) -> Element | None:
@@ -81,6 +85,32 @@ def guessed(definition: Node) -> Node:
 
 def polynomial_tree(coefficients: Iterable[Node]) -> Node:
     terms = (
-        tree.multiply(c, tree.power(tree.symbol(VARIABLE), i)) for i, c in enumerate(coefficients)
+        tree.multiply(c, tree.power(tree.symbol(VARIABLE), i))
+        for i, c in enumerate(coefficients)
+        if c is not tree.number(0)
     )
     return tree.add(tree.number(0), *terms)
+
+
+def polynomial_tree_of(polynomial: Polynomial) -> Node:
+    return polynomial_tree(map(element_tree, polynomial.coeffs()))
+
+
+def curve_tree(curve: Bivariate) -> Node:
+    terms = (
+        tree.multiply(polynomial_tree_of(row), tree.power(tree.symbol(UNKNOWN), j))
+        for j, row in curve.sparse().items()
+    )
+    return tree.add(*terms)
+
+
+def linear_solution(
+    kind: Literal["ode", "recurrence"],
+    coefficients: Iterable[Polynomial],
+    right: Node,
+    values: Node,
+    start: Fraction | None = None,
+) -> Node:
+    """The solution of a linear equation; in a recurrence, VARIABLE is the index."""
+    rows = [] if start is None else [tree.number(start)]
+    return node(kind, node("list", *map(polynomial_tree_of, coefficients)), right, values, *rows)

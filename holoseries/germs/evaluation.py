@@ -10,10 +10,12 @@ from typing import Any
 import sympy as sp
 
 from holoseries.algebra.balls import is_zero
-from holoseries.algebra.fields import Element
-from holoseries.algebra.rationals import QQ
+from holoseries.algebra.fields import Element, Field, Polynomial
+from holoseries.algebra.quotients import Quotient
+from holoseries.algebra.rationals import QQ, field_of
+from holoseries.algebra.towers import common_field
 from holoseries.errors import InputError, Unsupported
-from holoseries.germs import arithmetic, composition, functions
+from holoseries.germs import arithmetic, composition, functions, solutions
 from holoseries.germs.branches import LocalCurve, Start, germ_on
 from holoseries.germs.curve import AlgebraicCurve
 from holoseries.germs.definitions import UNKNOWN, VARIABLE, point_of, values_of
@@ -21,11 +23,14 @@ from holoseries.germs.fixed_points import fixed_point, polynomial_of
 from holoseries.germs.germ import Germ
 from holoseries.germs.implicit import implicit_solution
 from holoseries.germs.powers import power
+from holoseries.germs.right_sides import right_side
 from holoseries.germs.supplied import FieldGrew
+from holoseries.operators.differential import DifferentialOperator
+from holoseries.operators.recurrence import RecurrenceOperator
 from holoseries.syntax import tree
 from holoseries.syntax.constants import constant_value
 from holoseries.syntax.formula import read_value
-from holoseries.syntax.polynomial import NotRational, equation_polynomial
+from holoseries.syntax.polynomial import NotRational, equation_polynomial, quotient_of
 from holoseries.syntax.tree import Node
 
 # These evaluate their operands themselves: with unknowns bound, at another point, or as constants.
@@ -194,6 +199,39 @@ class Evaluator:
     def _supplied(self, current: Node) -> Germ:
         germ: Germ = current.value.germ()
         return germ
+
+    @staticmethod
+    def _linear_parts(current: Node) -> tuple[Field, list[Polynomial]]:
+        quotients = [quotient_of(c, VARIABLE) for c in current.operands[0].operands]
+        field = common_field(quotient.field for quotient in quotients)
+        coefficients = Quotient.cleared([quotient.over(field) for quotient in quotients])
+        while coefficients and not coefficients[-1]:
+            coefficients.pop()
+        if not coefficients:
+            raise InputError("the equation vanishes, and determines nothing")
+        return field, coefficients
+
+    def _ode(self, current: Node) -> Germ:
+        _, right, values = current.operands
+        if self.point is None:
+            raise Unsupported(
+                "a differential equation is solved at finite points only; put 1/x for x"
+            )
+        field, coefficients = self._linear_parts(current)
+        field = common_field([field, field_of(self.point)])
+        operator = DifferentialOperator(field, coefficients).translated(field(self.point))
+        side = self.value(right)
+        return solutions.of_differential_equation(
+            operator, None if side.constant == 0 else side, values_of(values)
+        )
+
+    def _recurrence(self, current: Node) -> Germ:
+        _, right, values, *rows = current.operands
+        side = None if right is tree.number(0) else right_side(right)
+        recurrence = RecurrenceOperator(*self._linear_parts(current))
+        return solutions.of_recurrence(
+            recurrence, values_of(values), rows[0].value if rows else None, side
+        )
 
     def _system(self, current: Node) -> tuple[Germ, ...]:
         images, starts = current.operands

@@ -18,6 +18,7 @@ from holoseries.germs.curve import AlgebraicCurve
 from holoseries.germs.lazy import Lazy
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
+from holoseries.operators.recurrence import RecurrenceOperator
 from holoseries.operators.unrolling import Holonomic
 from holoseries.streams.expansion import Expansion
 
@@ -47,6 +48,8 @@ class Holonomy:
     """A bound on its order."""
     height: int
     """Roughly its degree."""
+    recurrence: RecurrenceOperator | None = None
+    """One that holds in every row, if there is a shorter one than the operator's."""
 
     @staticmethod
     def of_algebraic(algebraic: Algebraicity) -> Holonomy:
@@ -67,8 +70,8 @@ class Germ:
     logarithmic_slope: Lazy[Germ] | None = None
     """The derivative over the series, if that is algebraic though the series need not be."""
     proved: bool = True
-    is_branch: bool = False
-    """Whether the user gave its curve, whose size is then not ours to limit."""
+    is_given: bool = False
+    """Whether the user gave its equation, whose size is then not ours to limit."""
 
     @property
     def field(self) -> Field:
@@ -83,7 +86,7 @@ class Germ:
             raise NotFound(
                 "no linear differential equation with polynomial coefficients is known for this series"
             )
-        if not self.is_branch:
+        if not self.is_given:
             limits.check(
                 "ode_order",
                 self.holonomic.order,
@@ -96,6 +99,12 @@ class Germ:
             )
         return self.holonomic.operator()
 
+    @property
+    def recurrence(self) -> RecurrenceOperator:
+        """A recurrence that holds at every rational index."""
+        given = self.holonomic and self.holonomic.recurrence
+        return given or self.annihilator().recurrence
+
     @cached_property
     def search(self) -> Search:
         if (
@@ -105,12 +114,12 @@ class Germ:
             and not self.quotient
         ):
             return self.algebraic.curve().search
-        return Search(self.annihilator().recurrence)
+        return Search(self.recurrence)
 
     @cached_property
     def sequence(self) -> Holonomic:
         """The coefficients of the stream, by their recurrence."""
-        recurrence, expansion = self.annihilator().recurrence, self.expansion
+        recurrence, expansion = self.recurrence, self.expansion
         ground = common_field([self.field, recurrence.field])
         on_grid = recurrence.on_grid(expansion.exponent(0), expansion.ramification)
         return Holonomic(ground, on_grid, lambda k: ground(expansion.stream[k]))

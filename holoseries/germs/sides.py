@@ -5,9 +5,7 @@ from fractions import Fraction
 import sympy as sp
 
 from holoseries.algebra import balls, towers
-from holoseries.algebra.extensions import Extension
-from holoseries.algebra.fields import Element, Field
-from holoseries.algebra.function_fields import generator_element
+from holoseries.algebra.fields import Element
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
 from holoseries.streams.expansion import Expansion
 from holoseries.streams.stream import Circular
@@ -21,17 +19,9 @@ def imaginary_unit() -> Element:
     return towers.principal_power(QQ(-1), Fraction(1, 2))
 
 
-def _is_real(field: Field) -> bool:
-    generators = [
-        *map(generator_element, field.generators),
-        *([field.primitive] if isinstance(field, Extension) else []),
-    ]
-    return not any(balls.signs(generator)[1] for generator in generators)
-
-
 def imaginary_side(series: Expansion) -> int:
     """The sign of the series' imaginary part just to the right of the point."""
-    if _is_real(series.field):
+    if towers.is_real(series.field):
         return 0
     try:
         sides = (balls.signs(series.stream[k])[1] for k in range(_TERMS * series.ramification))
@@ -43,7 +33,7 @@ def imaginary_side(series: Expansion) -> int:
 def is_below_the_cut(series: Expansion) -> bool:
     """Whether a series with a nonzero first term meets the negative axis from below."""
     return (
-        not _is_real(series.field)
+        not towers.is_real(series.field)
         and balls.signs(series.stream[0]) == (-1, 0)
         and imaginary_side(series) < 0
     )

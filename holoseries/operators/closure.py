@@ -123,3 +123,23 @@ def of_hadamard_product(
     return DifferentialOperator.from_recurrence(
         RecurrenceOperator(field, [c * scale for c in coefficients])
     ).normalised()
+
+
+def after(outer: DifferentialOperator, inner: DifferentialOperator) -> DifferentialOperator:
+    """The composition: `inner` is applied first."""
+    field = common_field([outer.field, inner.field])
+    total, inner = [field.polynomial([])] * (outer.order + inner.order + 1), inner.over(field)
+    for coefficient in outer.over(field).coefficients:
+        for i, part in enumerate(inner.coefficients):
+            total[i] += coefficient * part
+        inner = inner.differentiated()
+    return DifferentialOperator(field, total).normalised()
+
+
+def recurrence_after(outer: RecurrenceOperator, inner: RecurrenceOperator) -> RecurrenceOperator:
+    field = common_field([outer.field, inner.field])
+    total = [field.polynomial([])] * (outer.order + inner.order + 1)
+    for shift, coefficient in enumerate(outer.over(field).coefficients):
+        for i, part in enumerate(inner.over(field).at(shift).coefficients, shift):
+            total[i] += coefficient * part
+    return RecurrenceOperator(field, total)

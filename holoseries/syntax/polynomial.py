@@ -9,13 +9,14 @@ from holoseries.algebra.bivariate import Bivariate
 from holoseries.algebra.extensions import Extension
 from holoseries.algebra.fields import Element, Field, Flat, X, Y, Z
 from holoseries.algebra.flat import over_common_denominator
+from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import as_integer, field_of
 from holoseries.errors import InputError
 from holoseries.limits import limits
 from holoseries.syntax.constants import constant_value
 from holoseries.syntax.tree import Node, fold, postorder
 
-Quotient = tuple[Flat, Flat]
+FlatQuotient = tuple[Flat, Flat]
 
 
 class NotRational(InputError):
@@ -38,7 +39,7 @@ def rational_parts(
     field = towers.common_field(map(field_of, constants.values()))
     one = field.context.constant(1)
 
-    def visit(current: Node, operands: list[Quotient]) -> Quotient:
+    def visit(current: Node, operands: list[FlatQuotient]) -> FlatQuotient:
         if current in constants:
             return field.flatten(field.polynomial([constants[current]]))
         if current.operation == "symbol":
@@ -72,14 +73,14 @@ def _check_rational(current: Node, constants: dict[Node, Element]) -> None:
         raise NotRational(f"the formula is not a quotient of polynomials: it holds {found}")
 
 
-def _cancel(top: Flat, bottom: Flat) -> Quotient:
+def _cancel(top: Flat, bottom: Flat) -> FlatQuotient:
     if bottom.is_one():
         return top, bottom
     common = top.gcd(bottom)
     return top / common, bottom / common
 
 
-def _sum(terms: list[Quotient], one: Flat) -> Quotient:
+def _sum(terms: list[FlatQuotient], one: Flat) -> FlatQuotient:
     while len(terms) > 1:
         sums = []
         for left, right in zip(terms[::2], terms[1::2], strict=False):
@@ -121,7 +122,7 @@ def _multiply(left: Flat, right: Flat) -> Flat:
     return left * right
 
 
-def _power(field: Field, base: Quotient, exponent: int) -> Quotient:
+def _power(field: Field, base: FlatQuotient, exponent: int) -> FlatQuotient:
     top, bottom = base
     if exponent < 0:
         vanishes = (
@@ -153,3 +154,8 @@ def equation_polynomial(difference: Node, x: sp.Symbol, y: sp.Symbol) -> Bivaria
         verdict = "cancels from the equation" if top.rows else "is left free: the equation is 0 = 0"
         raise InputError(f"the unknown {verdict}")
     return top
+
+
+def quotient_of(root: Node, x: sp.Symbol) -> Quotient:
+    top, bottom = rational_parts(root, x)
+    return Quotient.of(top.rows[0] if top.rows else top.field.polynomial([]), bottom.rows[0])

@@ -1,0 +1,136 @@
+"""The kinds of equation that can be guessed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from holoseries.algebra.bivariate import Bivariate
+from holoseries.algebra.fields import Element
+from holoseries.algebra.hermite_pade import Columns
+from holoseries.algebra.polynomials import inflate, integer_roots
+from holoseries.algebra.quotients import Quotient
+from holoseries.guessing.search import Data, Guesser, most_unknowns
+from holoseries.operators import ansatz
+from holoseries.operators.differential import DifferentialOperator
+from holoseries.operators.recurrence import RecurrenceOperator
+
+_IRREGULAR_TERMS = 5
+
+
+def _spread(data: Data, recurrence: RecurrenceOperator) -> RecurrenceOperator:
+    """A recurrence in the position of a value, as one in its exponent."""
+    coefficients = [data.field.polynomial([])] * (recurrence.order * data.step + 1)
+    coefficients[:: data.step] = recurrence.at(
+        Fraction(-data.offset, data.step), Fraction(1, data.step)
+    ).coefficients
+    return RecurrenceOperator(data.field, coefficients)
+
+
+class RationalGuesser(Guesser[Quotient]):
+    """Here `order` is the number of coefficients of the numerator, and the degree the denominator's."""
+
+    name, lowers = "rational function", False
+
+    def rows(self, length: int, order: int) -> range:
+        return range(order, length)
+
+    def columns(self, length: int, order: int) -> Columns:
+        return ansatz.denominator
+
+    def views(self, data: Data) -> list[Data]:
+        return data.views()[:1]
+
+    def degree(self, length: int, order: int) -> int:
+        return most_unknowns(length - order) - 1
+
+    def orders(self, length: int) -> Iterator[int]:
+        order = 1
+        while self.degree(length, order) > 0:
+            yield order
+            order += 1 if length <= 100 else length // 16
+
+    def equation(self, data: Data, weights: list[Element], order: int) -> Quotient:
+        bottom = data.field.polynomial(weights)
+        top = bottom.mul_low(data.terms.polynomial, order)
+        return Quotient.of(inflate(top, data.step), inflate(bottom, data.step), data.offset)
+
+    def ruled_out(self, data: Data) -> str:
+        return "no rational function"
+
+
+class AlgebraicGuesser(Guesser[Bivariate]):
+    name, least_degree = "algebraic equation of (degree in y, degree in x)", 1
+
+    def rows(self, length: int, order: int) -> range:
+        return range(length)
+
+    def columns(self, length: int, order: int) -> Columns:
+        return ansatz.algebraic(order, length)
+
+    def equation(self, data: Data, weights: list[Element], order: int) -> Bivariate:
+        rows = ansatz.coefficients(data.field, weights, order + 1)
+        highest = max(0, order * data.offset)
+        return Bivariate(
+            data.field,
+            (
+                inflate(row, data.step).left_shift(highest - j * data.offset)
+                for j, row in enumerate(rows)
+            ),
+        ).primitive()
+
+
+class DifferentialGuesser(Guesser[DifferentialOperator]):
+    name = "differential equation of (order, degree)"
+
+    def rows(self, length: int, order: int) -> range:
+        return range(order, length)
+
+    def columns(self, length: int, order: int) -> Columns:
+        return ansatz.differential(order)
+
+    def free_indices(self, equation: DifferentialOperator) -> list[Fraction]:
+        return equation.exponents
+
+    def equation(self, data: Data, weights: list[Element], order: int) -> DifferentialOperator:
+        operator = DifferentialOperator(
+            data.field, ansatz.coefficients(data.field, weights, order + 1)
+        )
+        return DifferentialOperator.from_recurrence(_spread(data, operator.recurrence)).normalised()
+
+
+@dataclass(frozen=True)
+class Eventual:
+    """A recurrence that holds from the row `start` on."""
+
+    recurrence: RecurrenceOperator
+    start: int
+
+
+class RecurrenceGuesser(Guesser[Eventual]):
+    name = "recurrence of (order, degree)"
+
+    def rows(self, length: int, order: int) -> range:
+        return range(length - order)
+
+    def columns(self, length: int, order: int) -> Columns:
+        return ansatz.recurrence(order)
+
+    def free_indices(self, equation: Eventual) -> list[int]:
+        recurrence = equation.recurrence
+        return [root + recurrence.order for root in integer_roots(recurrence.coefficients[-1])]
+
+    def views(self, data: Data) -> list[Data]:
+        dense = data.views()[:1]
+        return dense + [
+            replace(view.without_first(k), is_main=False)
+            for view in dense
+            for k in range(1, _IRREGULAR_TERMS + 1)
+        ]
+
+    def equation(self, data: Data, weights: list[Element], order: int) -> Eventual:
+        coefficients = ansatz.coefficients(data.field, weights, order + 1)
+        places = [i for i, c in enumerate(coefficients) if c]
+        trimmed = RecurrenceOperator(data.field, coefficients[places[0] : places[-1] + 1]).at(
+            -places[0]
+        )
+        return Eventual(_spread(data, trimmed), data.offset + places[0] * data.step)

@@ -1,0 +1,76 @@
+"""Equations with unknown coefficients, as the columns of a Hermite-Padé problem.
+
+Columns come by rising degree, so the first relation among them has the least degree.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from holoseries.algebra.fields import Element, Field, Polynomial
+from holoseries.algebra.hermite_pade import Columns
+
+
+def _by_degree(parts: list[Any], multiply: Callable[[Any], Any]) -> Iterator[Any]:
+    while True:
+        yield from parts
+        parts = [multiply(part) for part in parts]
+
+
+def _one(series: Any) -> Any:
+    return series * 0 + 1
+
+
+def algebraic(degree: int, length: int) -> Columns:
+    """x^j·y^i."""
+
+    def columns(series: Any) -> Iterator[Any]:
+        powers = [_one(series)]
+        for _ in range(degree):
+            powers.append(powers[-1].mul_low(series, length))
+        return _by_degree(powers, lambda part: part.left_shift(1))
+
+    return columns
+
+
+def differential(
+    order: int, shift: int = 0, ramification: int = 1, inhomogeneous: bool = False
+) -> Columns:
+    """x^j·y⁽ⁱ⁾, and x^j if inhomogeneous, for y = t^shift·series(t) and x = t^ramification.
+
+    Row k is the coefficient of t^(shift + k)/x^order. Column i carries the factor ramification^i.
+    """
+
+    def columns(series: Any) -> Iterator[Any]:
+        parts = [series]
+        for i in range(order):
+            parts.append(
+                parts[-1].derivative().left_shift(1) + parts[-1] * (shift - i * ramification)
+            )
+        parts = [part.left_shift((order - i) * ramification) for i, part in enumerate(parts)]
+        if inhomogeneous:
+            parts.append(_one(series).left_shift(order * ramification - shift))
+        return _by_degree(parts, lambda part: part.left_shift(ramification))
+
+    return columns
+
+
+def recurrence(order: int, ramification: int = 1, ones: int = 0) -> Columns:
+    """k^j·b(k + i·ramification) in row k; with `ones` rows, also k^j."""
+
+    def columns(series: Any) -> Iterator[Any]:
+        parts = [series.right_shift(i * ramification) for i in range(order + 1)]
+        if ones:
+            parts.append((_one(series).left_shift(ones) - 1) // (_one(series).left_shift(1) - 1))
+        return _by_degree(parts, lambda part: part.derivative().left_shift(1))
+
+    return columns
+
+
+def denominator(series: Any) -> Iterator[Any]:
+    """x^j·y."""
+    return _by_degree([series], lambda part: part.left_shift(1))
+
+
+def coefficients(field: Field, weights: Sequence[Element], parts: int) -> list[Polynomial]:
+    """The polynomial in front of each of the `parts` columns of degree 0."""
+    return [field.polynomial(weights[i::parts]) for i in range(parts)]
