@@ -33,6 +33,22 @@ from holoseries.api.functions import (
     tanh,
 )
 from holoseries.api.operators import ODE, Recurrence
+from holoseries.api.rational import (
+    has_rational_antiderivative,
+    hermite_reduce,
+    integrate_rational,
+    kovacic_cases,
+    principal_parts,
+    residue,
+    residue_polynomial,
+)
+from holoseries.api.reconstruction import (
+    guess,
+    guess_algebraic,
+    guess_ode,
+    guess_recurrence,
+    solve_abel,
+)
 from holoseries.api.series import Series
 from holoseries.api.sources import fixed_point, series
 from holoseries.errors import (
@@ -77,14 +93,26 @@ __all__ = [
     "erf",
     "exp",
     "fixed_point",
+    "guess",
+    "guess_algebraic",
+    "guess_ode",
+    "guess_recurrence",
+    "has_rational_antiderivative",
+    "hermite_reduce",
     "hyper",
+    "integrate_rational",
+    "kovacic_cases",
     "limits",
     "log",
     "polylog",
+    "principal_parts",
+    "residue",
+    "residue_polynomial",
     "sec",
     "series",
     "sin",
     "sinh",
+    "solve_abel",
     "sqrt",
     "tan",
     "tanh",

@@ -36,6 +36,10 @@ class Limits:
     """Estimated degree of such an equation."""
     algebraic_degree: int = 128
     """Degree of a minimal polynomial built up from those of a formula's parts."""
+    guess_terms: int = 640
+    """Terms in which an equation is searched for; any further ones only check it."""
+    abel_multiples: int = 12
+    """Multiples of the least possible d that `solve_abel` tries."""
     closed_form_order: int = 60
     """Order of a recurrence of more than two terms that is searched for closed forms."""
     closed_form_degree: int = 500

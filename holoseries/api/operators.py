@@ -48,6 +48,10 @@ class LinearEquation(Printable):
     def proved(self) -> bool:
         return self._proved
 
+    @property
+    def right_side(self) -> sp.Expr:
+        return sp.S.Zero
+
     def _term(self, place: int) -> sp.Expr:
         raise NotImplementedError
 

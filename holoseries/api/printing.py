@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, Self
 
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
@@ -154,7 +154,16 @@ class Style:
 class Printable:
     """Gives `str`, `repr` and notebook display from one `_render`."""
 
-    __slots__ = ()
+    _confirmed: int | None = None
+
+    @property
+    def confirmed(self) -> int | None:
+        """For a guess, how many terms it fits beyond those that were needed to find it."""
+        return self._confirmed
+
+    def _confirmed_by(self, terms: int | None) -> Self:
+        self._confirmed = terms
+        return self
 
     def _render(self, style: Style) -> str:
         raise NotImplementedError
@@ -166,7 +175,7 @@ class Printable:
     def _remark(self, style: Style) -> str:
         if getattr(self, "proved", True):
             return ""
-        confirmed = getattr(self, "confirmed", None)
+        confirmed = self.confirmed
         remark = "a guess" + (f", confirmed by {confirmed} further terms" if confirmed else "")
         return rf" \quad \text{{({remark})}}" if style.latex else f"  [{remark}]"
 

@@ -7,18 +7,24 @@ from fractions import Fraction
 from functools import partial
 from itertools import count
 from math import lcm
-from typing import Any, NoReturn, TypeVar, overload
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, overload
 
 import sympy as sp
 
 from holoseries.algebra import integers
 from holoseries.algebra.fields import Element
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
-from holoseries.api.arguments import constant_tree, exponent_of, substitution, variable_of
+from holoseries.api.arguments import (
+    constant_tree,
+    exponent_of,
+    free_name,
+    substitution,
+    variable_of,
+)
 from holoseries.api.arithmetic import Operand
 from holoseries.api.closed_form import ClosedForm
 from holoseries.api.frame import Frame
-from holoseries.api.operators import ODE, Recurrence
+from holoseries.api.operators import ODE, Recurrence, parameters_of
 from holoseries.api.printing import Style
 from holoseries.closed_forms.fitting import Coefficients, decompose
 from holoseries.errors import AmbiguousBranch, InputError
@@ -26,11 +32,15 @@ from holoseries.germs import branches, definitions
 from holoseries.germs.evaluation import evaluate
 from holoseries.germs.germ import Germ
 from holoseries.germs.lazy import Lazy
+from holoseries.germs.polynomial import minimal_polynomial
 from holoseries.germs.supplied import Supplier
 from holoseries.limits import limits
 from holoseries.symbolic.writing import to_sympy
 from holoseries.syntax import tree
 from holoseries.syntax.tree import Node
+
+if TYPE_CHECKING:
+    from holoseries.api.curve import Curve
 
 T = TypeVar("T")
 
@@ -239,6 +249,18 @@ class Series(Operand):
 
     def recurrence(self) -> Recurrence:
         return self.ode().recurrence()
+
+    def minimal_polynomial(self) -> Curve:
+        """The irreducible equation of the series: proved if it is built from algebraic parts, else guessed."""
+        from holoseries.api.curve import Curve  # A curve has series as its branches.
+
+        local, confirmed = self._widening(lambda: minimal_polynomial(self._germ))
+        point = self._frame.point
+        curve = branches.localise(local, None if point is None else -point).primitive()
+        unknown = free_name("ywu", [self.variable, *parameters_of(curve.field)])
+        return Curve._of(
+            curve, self.variable, unknown, self.proved and confirmed is None
+        )._confirmed_by(confirmed)
 
     def closed_form(self) -> ClosedForm:
         """The series as explicit sums of hypergeometric terms; `NotFound` if there are none."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from math import factorial
 from typing import Any
 
 import sympy as sp
@@ -12,6 +13,7 @@ from holoseries.api.curve import Curve
 from holoseries.api.printing import Printable, Style
 from holoseries.api.series import Series
 from holoseries.api.sources import series_of
+from holoseries.errors import InputError
 from holoseries.limits import limits
 from holoseries.symbolic.writing import Names, to_sympy
 from holoseries.syntax.formula import read_formula
@@ -39,24 +41,37 @@ class Coefficients(Printable):
 
     series: Series
     count: int
-
-    @property
-    def proved(self) -> bool:
-        return self.series.proved
+    exponential: bool = False
+    """Whether coefficient n is given times n!."""
+    first: int | None = None
 
     def pairs(self, names: Names | None = None) -> Iterator[tuple[Fraction, sp.Expr]]:
         limits.check("terms", self.count, f"{self.count} coefficients are asked for")
         series, expansion = self.series, self.series._germ.expansion
         poles = (expansion.exponent(k) for k in range(-expansion.shift) if expansion.stream[k])
         first, step = next(poles, Fraction(0)), Fraction(1, expansion.ramification)
+        first = first if self.first is None else Fraction(self.first)
+        if self.exponential and (first < 0 or step < 1):
+            raise InputError("an exponential generating function has whole exponents from 0 on")
+        scale = factorial(int(first)) if self.exponential else 1
         for k, value in enumerate(series._progression(first, step, self.count)):
+            if self.exponential:
+                value, scale = series._germ.field(value) * scale, scale * (int(first) + k + 1)
             yield first + k * step, to_sympy(value, names)
 
     def _render(self, style: Style) -> str:
         pairs = list(self.pairs(style.names))
-        if pairs and (pairs[0][0] or self.series.ramification > 1):
+        if pairs and self.first is None and (pairs[0][0] or self.series.ramification > 1):
             return ", ".join(f"{exponent}: {style(value)}" for exponent, value in pairs)
         return ", ".join(style(value) for _, value in pairs)
+
+
+@dataclass(frozen=True, repr=False)
+class Expression(Printable):
+    value: sp.Expr
+
+    def _render(self, style: Style) -> str:
+        return style(self.value)
 
 
 def subject(source: str, at: Any, start: Any, x: Any, y: Any) -> Curve | Series:

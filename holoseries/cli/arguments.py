@@ -73,6 +73,38 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     for name, summary in _SERIES_COMMANDS.items():
         sub = series_command(name, summary)
         sub.add_argument("-n", type=_count, default=10, help="the number of terms (default 10)")
+    sub = command("guess", "an equation for a list of terms, and the terms that follow")
+    sub.add_argument(
+        "terms", nargs="*", help="the terms, a file of terms or a b-file; standard input if none"
+    )
+    sub.add_argument(
+        "--kind", choices=["algebraic", "ode", "recurrence"], help="look for this kind only"
+    )
+    sub.add_argument("--offset", help="the index of the first term (default 0)")
+    sub.add_argument("--egf", action="store_true", help="use the exponential generating function")
+    sub.add_argument("-n", type=_count, default=5, help="the number of further terms (default 5)")
+    sub = command("abel", "the minimal polynomial of a solution of y' = a*y, from that of a")
+    sub.add_argument("source", help="the minimal polynomial of a, with y standing for a")
+    sub.add_argument("--y", metavar="NAME", help="the name of the unknown")
+    sub.add_argument("-d", type=_count, help="a number such that y^d is rational in x and a")
+    sub = command("integrate", "the antiderivative of a rational function")
+    sub.add_argument("source", help="a rational function")
+    sub.add_argument(
+        "--complex", action="store_true", help="stay in the smallest field, with complex logarithms"
+    )
+    sub = command("residues", "the principal parts of a rational function, or one residue")
+    sub.add_argument("source", help="a rational function; with --at, any expression")
+    sub.add_argument("--at", metavar="POINT", help="give the residue at this point")
+    sub.add_argument(
+        "--order", type=_count, help="give the polynomial of the residues of this order"
+    )
+    sub.add_argument(
+        "--pole-order", type=_count, help="use only the poles of this order for that polynomial"
+    )
+    sub = command(
+        "kovacic", "which cases of Kovacic's algorithm are possible, and why the others are not"
+    )
+    sub.add_argument("source", help="the r of y'' = r*y, or a differential equation of order 2")
     return parser, list(commands.choices)
 
 

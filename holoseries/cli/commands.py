@@ -4,8 +4,11 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 
 import holoseries as hs
-from holoseries.api.views import Coefficients, FirstTerms, subject
+from holoseries.api.rational import kovacic_objections
+from holoseries.api.reconstruction import guess_report
+from holoseries.api.views import Coefficients, Expression, FirstTerms, subject
 from holoseries.cli.arguments import read_start
+from holoseries.cli.files import read_words
 from holoseries.cli.output import Result
 
 
@@ -76,3 +79,52 @@ def closed_form(options: Namespace) -> Iterator[Result]:
     if len(failures) == len(results):
         raise failures[0]
     yield from results
+
+
+def guess(options: Namespace) -> Iterator[Result]:
+    text = read_words(options.terms)
+    if options.kind:
+        found = getattr(hs, f"guess_{options.kind}")(text, options.offset, options.egf, options.x)
+        yield Result("equation" if options.kind == "algebraic" else options.kind, found)
+        return
+    report = guess_report(text, options.offset, options.egf, options.x)
+    yield Result(report.kind, report.equation)
+    yield Result(
+        "next_terms", Coefficients(report.series, options.n, options.egf, report.next_index)
+    )
+
+
+def abel(options: Namespace) -> Iterator[Result]:
+    yield Result("equation", hs.solve_abel(options.source, options.d, options.x, options.y))
+
+
+def integrate(options: Namespace) -> Iterator[Result]:
+    yield Result(
+        "integral",
+        Expression(hs.integrate_rational(options.source, not options.complex, options.x)),
+    )
+
+
+def residues(options: Namespace) -> Iterator[Result]:
+    wants_polynomial = options.order is not None or options.pole_order is not None
+    if options.at is not None and wants_polynomial:
+        raise hs.InputError(
+            "--at gives one residue, and --order a polynomial for all poles; choose one"
+        )
+    if options.at is not None:
+        yield Result("residue", Expression(hs.residue(options.source, options.at, options.x)))
+    elif wants_polynomial:
+        order = 1 if options.order is None else options.order
+        found = hs.residue_polynomial(options.source, order, options.pole_order, options.x)
+        yield Result("residue_polynomial", Expression(found.as_expr()))
+    else:
+        yield Result("principal_parts", hs.principal_parts(options.source, options.x))
+
+
+def kovacic(options: Namespace) -> Iterator[Result]:
+    is_equation = any(mark in options.source for mark in "='")
+    source = hs.ODE(options.source, options.x) if is_equation else options.source
+    for case, objection in kovacic_objections(source, options.x).items():
+        yield Result(
+            "cases", f"case {case}: " + (f"ruled out, as {objection}" if objection else "possible")
+        )

@@ -29,7 +29,7 @@ def _run(arguments: Sequence[str]) -> None:
     options = parse_arguments(arguments)
     set_limits(options.limit)
     results = getattr(commands, options.command.replace("-", "_"))(options)
-    output.write(results, sys.stdout, titled=options.command == "show")
+    output.write(results, sys.stdout, titled=options.command in ("show", "guess"))
 
 
 def _fail(message: object, status: int) -> int:

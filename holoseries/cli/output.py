@@ -10,6 +10,7 @@ _TITLES = {
     "equation": "Equation",
     "branches": "Branches",
     "series": "Series",
+    "next_terms": "Next terms",
     "ode": "Differential equation",
     "recurrence": "Recurrence for the coefficients",
     "closed_forms": "Closed forms",

@@ -11,6 +11,7 @@ from holoseries.algebra.extensions import Algebraic, Extension
 from holoseries.algebra.fields import RESERVED, Ball, Element, Field, Flat, Polynomial
 from holoseries.algebra.function_fields import RationalFunction
 from holoseries.algebra.polynomials import squarefree_decomposition
+from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
 from holoseries.algebra.towers import extensions_by
 from holoseries.symbolic.long_numbers import number_to_sympy
@@ -50,6 +51,15 @@ def factored_to_sympy(
         return polynomial_to_sympy(polynomial, variable, names)
     top, bottom = field.flatten(polynomial)
     return plain_product([*_factors(field, top, 1, variable), *_factors(field, bottom, -1)])
+
+
+def quotient_to_sympy(quotient: Quotient, variable: sp.Expr) -> sp.Expr:
+    """The polynomial part, plus a proper fraction whose denominator is factored."""
+    top, bottom = quotient.parts()
+    whole, top = divmod(top, bottom)
+    size, above = polynomial_to_sympy(top, variable).as_content_primitive()
+    scale, below = factored_to_sympy(bottom, variable).as_coeff_Mul()
+    return polynomial_to_sympy(whole, variable) + plain_product([size / scale, above, 1 / below])
 
 
 def plain_product(factors: list[sp.Expr]) -> sp.Expr:

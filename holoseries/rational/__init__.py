@@ -1,0 +1,1 @@
+"""Rational functions, without factoring their denominators."""

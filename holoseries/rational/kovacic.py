@@ -1,0 +1,62 @@
+"""The necessary conditions for the three cases of Kovacic's algorithm (Bronstein, 1991, Theorem 4)."""
+
+from fractions import Fraction
+from math import isqrt
+
+from holoseries.algebra import polynomials
+from holoseries.algebra.fields import Polynomial
+from holoseries.algebra.quotients import Quotient
+from holoseries.algebra.rationals import as_fraction
+from holoseries.operators.differential import DifferentialOperator
+from holoseries.rational.residues import residue_polynomial
+
+
+def normal_form(operator: DifferentialOperator) -> Quotient:
+    """The r of y'' = r·y, which a second-order equation becomes when its y' is removed."""
+    low, middle, high = operator.coefficients
+    half = Quotient.of(middle, 2 * high)
+    return half * half + half.derivative() + Quotient.of(-low, high)
+
+
+def _has_rational_exponents(coefficient: Fraction | None) -> bool:
+    """Whether √(1 + 4·coefficient) is rational."""
+    if coefficient is None or (square := 1 + 4 * coefficient) < 0:
+        return False
+    return all(isqrt(part) ** 2 == part for part in (square.numerator, square.denominator))
+
+
+def _against_case_3(
+    top: Polynomial, bottom: Polynomial, orders: list[int], at_infinity: int
+) -> str | None:
+    if max(orders, default=0) > 2:
+        return f"r has a pole of order {max(orders)}, above 2"
+    if at_infinity < 2:
+        return f"the order of r at infinity is {at_infinity}, below 2"
+    leading = residue_polynomial(top, bottom, 2, 2)
+    roots = polynomials.rational_roots(leading)
+    distinct = sum(part.degree() for part, _ in polynomials.squarefree_decomposition(leading))
+    if len(roots) < distinct or not all(map(_has_rational_exponents, roots)):
+        return "at a double pole, with leading coefficient alpha, sqrt(1 + 4*alpha) is not rational"
+    # With order 2 or more at infinity the residues sum to 0, and the theorem's γ is the limit of x²·r.
+    if not _has_rational_exponents(
+        as_fraction(top[bottom.degree() - 2] / bottom.leading_coefficient())
+    ):
+        return "at infinity, where x^2*r tends to gamma, sqrt(1 + 4*gamma) is not rational"
+    return None
+
+
+def objections(function: Quotient) -> dict[int, str | None]:
+    """For each case, what rules it out, if anything does."""
+    top, bottom = function.parts()
+    orders = [order for _, order in polynomials.squarefree_decomposition(bottom)]
+    odd = [order for order in orders if order > 1 and order % 2]
+    at_infinity = bottom.degree() - top.degree() if top else 4
+    first = None
+    if odd:
+        first = f"r has a pole of odd order {odd[0]}"
+    elif at_infinity % 2 and at_infinity < 2:
+        first = f"the order of r at infinity is {at_infinity}, which is odd and not above 2"
+    second = (
+        None if odd or 2 in orders else "r has no pole of order 2, nor one of odd order above 2"
+    )
+    return {1: first, 2: second, 3: _against_case_3(top, bottom, orders, at_infinity)}
