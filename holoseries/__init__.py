@@ -32,7 +32,7 @@ from holoseries.api.functions import (
     tan,
     tanh,
 )
-from holoseries.api.operators import ODE, Recurrence
+from holoseries.api.ode import ODE
 from holoseries.api.rational import (
     has_rational_antiderivative,
     hermite_reduce,
@@ -49,6 +49,7 @@ from holoseries.api.reconstruction import (
     guess_recurrence,
     solve_abel,
 )
+from holoseries.api.recurrence import Recurrence
 from holoseries.api.series import Series
 from holoseries.api.sources import fixed_point, series
 from holoseries.errors import (

@@ -38,6 +38,8 @@ class Limits:
     """Degree of a minimal polynomial built up from those of a formula's parts."""
     guess_terms: int = 640
     """Terms in which an equation is searched for; any further ones only check it."""
+    field_unknowns: int = 100
+    """Unknowns in such an equation whose coefficients are not rational numbers."""
     abel_multiples: int = 12
     """Multiples of the least possible d that `solve_abel` tries."""
     closed_form_order: int = 60

@@ -19,8 +19,10 @@ class DenseField(Field):
         return DensePolynomial(self, [self(c) for c in coefficients])
 
     @abstractmethod
-    def multiply(self, left: DensePolynomial, right: DensePolynomial, length: int) -> Polynomial:
-        """The first `length` coefficients of a product, by one multiplication in FLINT."""
+    def multiply(
+        self, left: DensePolynomial, right: DensePolynomial, length: int
+    ) -> Polynomial | None:
+        """The first `length` coefficients of a product by one multiplication in FLINT, if that pays."""
 
     @abstractmethod
     def gcd(self, left: DensePolynomial, right: DensePolynomial) -> Polynomial:
@@ -114,8 +116,11 @@ class DensePolynomial:
     def mul_low(self, other: Polynomial, length: int) -> Polynomial:
         short, long = sorted((self.truncate(length), self._coerce(other).truncate(length)), key=len)
         terms = [(i, c) for i, c in enumerate(short.values) if c]
-        if len(terms) > _SCHOOLBOOK_LENGTH:
-            return self.field.multiply(short, long, length)
+        packed = (
+            self.field.multiply(short, long, length) if len(terms) > _SCHOOLBOOK_LENGTH else None
+        )
+        if packed is not None:
+            return packed
         result = self._like([])
         for i, c in terms:
             result += self._like([v and v * c for v in long.values[: length - i]]).left_shift(i)

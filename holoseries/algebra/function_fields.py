@@ -122,7 +122,13 @@ class FunctionField(DenseField):
         bottom = self._unit if denominator is None else denominator
         return DensePolynomial(self, [self.quotient(top, bottom) for top in unpack(numerator, X)])
 
-    def multiply(self, left: DensePolynomial, right: DensePolynomial, length: int) -> Polynomial:
+    def multiply(
+        self, left: DensePolynomial, right: DensePolynomial, length: int
+    ) -> Polynomial | None:
+        if len(self.generators) > 1 and any(
+            len(p[p.degree()].bottom) > 4 * len(p[0].bottom) for p in (left, right)
+        ):
+            return None  # Growing denominators in several variables swell every term that is brought over them.
         (a, b), (c, d) = self.flatten(left), self.flatten(right)
         return self.unflatten(a * c % self.context.gen(X) ** length, b * d)
 

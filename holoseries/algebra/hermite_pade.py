@@ -15,6 +15,7 @@ from holoseries.algebra import linear, modular
 from holoseries.algebra.fields import Element, Field, Polynomial
 from holoseries.algebra.polynomials import combination
 from holoseries.algebra.rationals import QQ
+from holoseries.limits import limits
 
 Columns = Callable[[Any], Iterable[Any]]
 """From a series to the series whose relation is sought; for exact polynomials and modular ones alike."""
@@ -109,14 +110,17 @@ class Problem:
         """The relation that ends in the earliest column, with weight 1 there."""
         if self.sketch is None:
             return None
-        if self.terms.field is not QQ:
-            return self._solve_in_field(len(self.sketch))
+        # Over a larger field too the relation is often rational, and that is far cheaper to find.
+        field, tries = self.terms.field, 0
         images = self.terms.images()
         residues, modulus = self.sketch, next(images).modulus()
         while True:
             fractions = modular.reconstruct(residues, modulus)
-            if fractions and self.holds(weights := [QQ(fraction) for fraction in fractions]):
+            if fractions and self.holds(weights := [field(fraction) for fraction in fractions]):
                 return weights
+            tries += 1
+            if field is not QQ and tries > 1 + len(residues) // 8:
+                return self._solve_in_field(len(residues))
             image = next(images)
             more = self._modular(image, len(residues)) or self._modular(image, self.width)
             if more is None:
@@ -131,6 +135,11 @@ class Problem:
                 )
 
     def _solve_in_field(self, likely_width: int) -> list[Element] | None:
+        limits.check(
+            "field_unknowns",
+            likely_width,
+            "an equation with parameters or irrational numbers has many unknowns",
+        )
         # Rows beyond the first few only confirm, and are far cheaper to check than to eliminate.
         for width, height in (
             (likely_width, likely_width + 2),

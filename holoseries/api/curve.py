@@ -15,8 +15,9 @@ from holoseries.algebra.extensions import Extension
 from holoseries.algebra.fields import Field
 from holoseries.api.arguments import start_tree, substitution
 from holoseries.api.frame import Frame
-from holoseries.api.operators import ODE, Recurrence
+from holoseries.api.ode import ODE
 from holoseries.api.printing import Printable, Style
+from holoseries.api.recurrence import Recurrence
 from holoseries.api.series import Series, explained
 from holoseries.germs import definitions
 from holoseries.germs.branches import LocalCurve, Root

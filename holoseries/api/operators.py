@@ -1,18 +1,32 @@
-"""The public differential equation and recurrence."""
+"""What the public differential equation and recurrence share."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
 
 import sympy as sp
 
 from holoseries.algebra.fields import Field, Polynomial
-from holoseries.api.arguments import free_name
+from holoseries.algebra.quotients import Quotient
+from holoseries.api.arguments import substitution
 from holoseries.api.printing import Printable, Style
-from holoseries.operators.differential import DifferentialOperator
-from holoseries.operators.recurrence import RecurrenceOperator
+from holoseries.errors import InputError
+from holoseries.germs import definitions
+from holoseries.germs.definitions import VARIABLE
 from holoseries.symbolic.writing import factored_to_sympy, polynomial_to_sympy
+from holoseries.syntax import tree
+from holoseries.syntax.formula import Formula
+from holoseries.syntax.linear import linear_form
+from holoseries.syntax.to_sympy import expression_of
+from holoseries.syntax.tree import Node
+
+if TYPE_CHECKING:
+    from holoseries.api.series import Series
+
+ZERO = tree.number(0)
 
 
 def parameters_of(field: Field) -> set[sp.Symbol]:
@@ -20,12 +34,49 @@ def parameters_of(field: Field) -> set[sp.Symbol]:
 
 
 class LinearEquation(Printable):
-    """What differential equations and recurrences share."""
+    """The sum of coefficients[i] times derivative i, or shift i, of the unknown equals `right_side`."""
 
     _polynomials: list[Polynomial]
     _variable: sp.Symbol
     _unknown: sp.Symbol
+    _right: Node = ZERO
     _proved = True
+    _values: Mapping[Fraction, Node] = {}
+    """Initial values that the text gave."""
+
+    def _normalised(self, coefficients: list[Polynomial]) -> list[Polynomial]:
+        raise NotImplementedError
+
+    def _adopt(self, coefficients: list[Quotient], right: Node) -> None:
+        """Normalise the coefficients, and scale the right side along."""
+        self._polynomials = self._normalised(Quotient.cleared(coefficients))
+        if right is not ZERO:
+            scale = Quotient.of(self._polynomials[-1]) * coefficients[-1] ** -1
+            right = tree.multiply(
+                tree.divide(*map(definitions.polynomial_tree_of, scale.parts())), right
+            )
+        self._right = right
+
+    def _read(self, formula: Formula, is_recurrence: bool) -> int:
+        """Take in a formula, and return its lowest shift."""
+        self._variable, self._unknown = formula.variable, formula.unknown
+        form = linear_form(formula.difference, formula.variable, formula.unknown, is_recurrence)
+        lowest, field = (
+            min(form.terms) if is_recurrence else 0,
+            next(iter(form.terms.values())).field,
+        )
+        terms = [
+            form.terms.get(i, Quotient.of(field.polynomial([])))
+            for i in range(lowest, max(form.terms) + 1)
+        ]
+        right = definitions.renamed(
+            tree.negate(tree.add(*form.rest)) if form.rest else ZERO, {formula.variable: VARIABLE}
+        )
+        if lowest:
+            terms, index = [term.translated(-lowest) for term in terms], tree.symbol(VARIABLE)
+            right = tree.replace(right, {index: tree.add(index, tree.number(-lowest))})
+        self._adopt(terms, ZERO if expression_of(right, VARIABLE, self._variable) == 0 else right)
+        return lowest
 
     @property
     def order(self) -> int:
@@ -41,16 +92,45 @@ class LinearEquation(Printable):
         return list(self._coefficients)
 
     @property
+    def right_side(self) -> sp.Expr:
+        """0 for a homogeneous equation."""
+        return expression_of(self._right, VARIABLE, self._variable)
+
+    @property
     def variable(self) -> sp.Symbol:
         return self._variable
 
     @property
     def proved(self) -> bool:
+        """False if the equation rests on a guess."""
         return self._proved
 
-    @property
-    def right_side(self) -> sp.Expr:
-        return sp.S.Zero
+    def subs(self, values: Mapping[Any, Any]) -> Self:
+        """The equation with values for parameters."""
+        parts = [
+            *map(definitions.polynomial_tree_of, self._polynomials),
+            self._right,
+            *self._values.values(),
+        ]
+        images = substitution(values, parts, self._variable, self._unknown)
+        parts = [tree.replace(part, images) for part in parts]
+        terms = definitions.quotients_of(parts[: self.order + 1])
+        if not terms:
+            raise InputError("the equation vanishes at these values")
+        result = type(self).__new__(type(self))
+        kept = ("_variable", "_unknown", "_proved", "_start", "_first")
+        vars(result).update({name: value for name, value in vars(self).items() if name in kept})
+        result._values = dict(zip(self._values, parts[self.order + 2 :], strict=True))
+        result._adopt(terms, parts[self.order + 1])
+        return result
+
+    def _solution(self, definition: Node, variable: sp.Symbol, at: Any = 0) -> Series:
+        from holoseries.api.frame import Frame
+        from holoseries.api.series import Series  # A series has equations, and an equation series.
+
+        return Series._defined(
+            definition if self._proved else definitions.guessed(definition), Frame.of(variable, at)
+        )
 
     def _term(self, place: int) -> sp.Expr:
         raise NotImplementedError
@@ -60,7 +140,7 @@ class LinearEquation(Printable):
 
     def to_sympy(self) -> sp.Eq:
         terms = (c * self._term(i) for i, c in enumerate(self._coefficients))
-        return sp.Eq(sp.Add(*terms), 0, evaluate=False)
+        return sp.Eq(sp.Add(*terms), self.right_side, evaluate=False)
 
     def _render(self, style: Style) -> str:
         terms = [
@@ -70,75 +150,4 @@ class LinearEquation(Printable):
             for i, c in reversed(list(enumerate(self._polynomials)))
             if c
         ]
-        return f"{style.sum(terms)} = 0"
-
-
-class ODE(LinearEquation):
-    """A linear differential equation with polynomial coefficients."""
-
-    @classmethod
-    def _of(
-        cls, operator: DifferentialOperator, variable: sp.Symbol, unknown: sp.Symbol, proved: bool
-    ) -> ODE:
-        ode = cls.__new__(cls)
-        ode._operator = operator.normalised()
-        ode._polynomials = ode._operator.coefficients
-        ode._variable, ode._unknown, ode._proved = variable, unknown, proved
-        return ode
-
-    _operator: DifferentialOperator
-
-    def recurrence(self) -> Recurrence:
-        """The recurrence for the coefficients of every solution at 0, with common factors kept."""
-        return Recurrence._of(self._operator.recurrence, None, self._proved)
-
-    def _term(self, place: int) -> sp.Expr:
-        function = sp.Function(self._unknown.name)(self._variable)
-        return sp.Derivative(function, (self._variable, place)) if place else function
-
-    def _term_text(self, place: int, style: Style) -> str:
-        marks = f"^{{({place})}}" if style.latex and place > 3 else "'" * place
-        return f"{style(self._unknown)}{marks}({style(self._variable)})"
-
-
-class Recurrence(LinearEquation):
-    """A linear recurrence with polynomial coefficients, whose lowest term is a(n)."""
-
-    @classmethod
-    def _of(cls, operator: RecurrenceOperator, start: Fraction | None, proved: bool) -> Recurrence:
-        recurrence = cls.__new__(cls)
-        recurrence._operator = operator.cleared()
-        recurrence._polynomials = recurrence._operator.coefficients
-        taken = parameters_of(operator.field)
-        recurrence._variable, recurrence._unknown = (
-            free_name("nkmj", taken),
-            free_name("aucb", taken),
-        )
-        recurrence._start, recurrence._proved = start, proved
-        return recurrence
-
-    _operator: RecurrenceOperator
-    _start: Fraction | None
-
-    @property
-    def start(self) -> sp.Rational | int | None:
-        """The first n from which the recurrence holds, or None if it holds for all."""
-        start = self._start
-        return (
-            None if start is None else int(start) if start.denominator == 1 else sp.Rational(start)
-        )
-
-    def _term(self, place: int) -> sp.Expr:
-        return sp.Function(self._unknown.name)(self._variable + place)
-
-    def _term_text(self, place: int, style: Style) -> str:
-        name, index = style(self._unknown), style(self._variable + place)
-        return f"{name}_{{{index}}}" if style.latex else f"{name}({index})"
-
-    def _render(self, style: Style) -> str:
-        if self._start is None:
-            return super()._render(style)
-        condition = r" \quad \text{for } {} \geq {}" if style.latex else " for {} >= {}"
-        return super()._render(style) + condition.replace("{}", style(self._variable), 1).replace(
-            "{}", str(self.start)
-        )
+        return f"{style.sum(terms)} = {style(self.right_side)}"

@@ -13,7 +13,8 @@ from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import field_of
 from holoseries.api.arguments import free_name, integer_of
 from holoseries.api.frame import Frame
-from holoseries.api.operators import ODE, parameters_of
+from holoseries.api.ode import ODE
+from holoseries.api.operators import parameters_of
 from holoseries.api.printing import Printable, Style
 from holoseries.api.series import Series
 from holoseries.api.sources import series_of

@@ -14,7 +14,9 @@ from holoseries.algebra.rationals import field_of
 from holoseries.api.arguments import constant_tree, free_name, integer_of, variable_of
 from holoseries.api.curve import Curve
 from holoseries.api.frame import Frame
-from holoseries.api.operators import ODE, Recurrence, parameters_of
+from holoseries.api.ode import ODE
+from holoseries.api.operators import parameters_of
+from holoseries.api.recurrence import Recurrence
 from holoseries.api.series import Series
 from holoseries.curves import abel
 from holoseries.errors import InputError, NotFound, Unsupported
@@ -22,13 +24,13 @@ from holoseries.germs import definitions
 from holoseries.guessing.guessers import (
     AlgebraicGuesser,
     DifferentialGuesser,
-    Eventual,
     RationalGuesser,
     RecurrenceGuesser,
 )
 from holoseries.guessing.search import Data, Guess, Guesser, search
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
+from holoseries.operators.recurrence import Eventual
 from holoseries.syntax import tree
 from holoseries.syntax.constants import constant_value
 from holoseries.syntax.term_lists import read_terms
@@ -106,9 +108,9 @@ def _public(data: Data, found: Guess[Any], variable: sp.Symbol) -> Curve | ODE |
     if isinstance(equation, DifferentialOperator):
         return ODE._of(equation, variable, unknown, False)._confirmed_by(found.confirmed)
     eventual = _tidied(data, equation)
-    return Recurrence._of(eventual.recurrence, Fraction(eventual.start), False)._confirmed_by(
-        found.confirmed
-    )
+    return Recurrence._of(
+        eventual.recurrence, eventual.start, False, (Fraction(data.offset), 1)
+    )._confirmed_by(found.confirmed)
 
 
 def _guessed(
@@ -155,11 +157,12 @@ def _tidied(data: Data, eventual: Eventual) -> Eventual:
     end = data.offset + len(data.values) - reduced.order
     if any(n >= end for n in excused):
         return eventual
-    suspects = {*excused, *range(data.offset, eventual.start)}
+    claimed = int(eventual.start or 0)
+    suspects = {*excused, *range(data.offset, claimed)}
     start = max((n + 1 for n in suspects if n >= data.offset and not holds(n)), default=data.offset)
     return (
-        Eventual(reduced, start)
-        if start <= max(eventual.start, data.offset + len(data.values) // 2)
+        Eventual(reduced, Fraction(start))
+        if start <= max(claimed, data.offset + len(data.values) // 2)
         else eventual
     )
 
@@ -193,14 +196,14 @@ def _definition(data: Data, equation: Any) -> Node:
     recurrence = eventual.recurrence
     needed = [
         n + recurrence.order
-        for n in (eventual.start, *polynomials.integer_roots(recurrence.coefficients[-1]))
+        for n in (eventual.start or 0, *polynomials.integer_roots(recurrence.coefficients[-1]))
     ]
     return definitions.linear_solution(
         "recurrence",
         recurrence.coefficients,
         tree.number(0),
         through(needed),
-        Fraction(eventual.start),
+        eventual.start,
     )
 
 

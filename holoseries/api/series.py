@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from itertools import count
 from math import lcm
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, overload
 
 import sympy as sp
 
-from holoseries.algebra import integers
+from holoseries.algebra import integers, polynomials
 from holoseries.algebra.fields import Element
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
+from holoseries.algebra.towers import common_field
 from holoseries.api.arguments import (
     constant_tree,
     exponent_of,
@@ -24,17 +25,20 @@ from holoseries.api.arguments import (
 from holoseries.api.arithmetic import Operand
 from holoseries.api.closed_form import ClosedForm
 from holoseries.api.frame import Frame
-from holoseries.api.operators import ODE, Recurrence, parameters_of
+from holoseries.api.ode import ODE, holonomic_of_series
+from holoseries.api.operators import parameters_of
 from holoseries.api.printing import Style
+from holoseries.api.recurrence import Recurrence
 from holoseries.closed_forms.fitting import Coefficients, decompose
 from holoseries.errors import AmbiguousBranch, InputError
-from holoseries.germs import branches, definitions
+from holoseries.germs import branches, definitions, minimal
 from holoseries.germs.evaluation import evaluate
 from holoseries.germs.germ import Germ
 from holoseries.germs.lazy import Lazy
 from holoseries.germs.polynomial import minimal_polynomial
 from holoseries.germs.supplied import Supplier
 from holoseries.limits import limits
+from holoseries.operators.differential import DifferentialOperator
 from holoseries.symbolic.writing import to_sympy
 from holoseries.syntax import tree
 from holoseries.syntax.tree import Node
@@ -243,12 +247,51 @@ class Series(Operand):
             Frame(frame.variable, tree.replace(frame.point_tree, images)),
         )
 
-    def ode(self) -> ODE:
-        """A homogeneous differential equation for this series."""
-        return ODE._of(self._germ.annihilator(), self.variable, sp.Symbol("y"), self.proved)
+    @cached_property
+    def _least_ode(self) -> DifferentialOperator:
+        """In the local variable."""
+        return minimal.minimal_ode(self._germ)
 
-    def recurrence(self) -> Recurrence:
-        return self.ode().recurrence()
+    def ode(self, homogeneous: bool = True) -> ODE:
+        """The differential equation of least order for this series; `NotFound` if none is known.
+
+        With ``homogeneous=False`` it may have a right side, where that lowers the order.
+        """
+        operator, point, right = self._least_ode, self._frame.point, tree.number(0)
+        lower = None if homogeneous else minimal.inhomogeneous_ode(self._germ, operator)
+        operator, value = lower or (operator, operator.field.polynomial([]))
+        if point is None:
+            scale = max(operator.degree, value.degree())
+            operator, value = operator.inverted(scale), polynomials.reverse(value, scale)
+        else:
+            field = common_field([operator.field, field_of(point)])
+            operator, value = (
+                operator.over(field).translated(-field(point)),
+                polynomials.affine(field.lift(value), -field(point)),
+            )
+        right = definitions.polynomial_tree_of(value) if value else right
+        unknown = free_name("ywu", [self.variable, *parameters_of(operator.field)])
+        return ODE._of(operator, self.variable, unknown, self.proved, right)
+
+    def recurrence(self, homogeneous: bool = True) -> Recurrence:
+        """The recurrence of least order for the coefficients; a(n) is that of exponent n.
+
+        With ``homogeneous=False`` it may have a polynomial right side, where that lowers the order.
+        """
+        germ = self._germ
+        found = minimal.minimal_recurrence(germ)
+        found = found if homogeneous else minimal.inhomogeneous_recurrence(germ, found)
+        first = None if found.start is None else (germ.valuation or Fraction(0), self.ramification)
+        right = definitions.polynomial_tree_of(found.right) if found.right else tree.number(0)
+        return Recurrence._of(found.recurrence, found.start, self.proved, first, right)
+
+    def equals(self, other: Any) -> bool:
+        """Prove or refute that two series are the same; `LimitExceeded` if they agree but no equation decides."""
+        return (self - other).valuation is sp.oo
+
+    def to_holonomic(self) -> Any:
+        """SymPy's ``HolonomicFunction``, with initial values."""
+        return holonomic_of_series(self)
 
     def minimal_polynomial(self) -> Curve:
         """The irreducible equation of the series: proved if it is built from algebraic parts, else guessed."""

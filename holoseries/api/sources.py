@@ -3,14 +3,17 @@
 import inspect
 import itertools
 from collections.abc import Callable, Sequence
-from fractions import Fraction
+from contextlib import suppress
 from typing import Any
 
 import sympy as sp
+from sympy.holonomic import HolonomicFunction
 
 from holoseries.api.arguments import expression_tree, start_tree, variable_of
 from holoseries.api.curve import Curve
 from holoseries.api.frame import Frame
+from holoseries.api.ode import ODE, series_of_holonomic
+from holoseries.api.recurrence import Recurrence
 from holoseries.api.series import Series
 from holoseries.errors import InputError
 from holoseries.germs import definitions
@@ -19,7 +22,8 @@ from holoseries.germs.definitions import UNKNOWN, VARIABLE
 from holoseries.germs.evaluation import evaluate
 from holoseries.germs.lazy import Lazy
 from holoseries.syntax import tree
-from holoseries.syntax.formula import Formula, read_formula
+from holoseries.syntax.formula import Formula, looks_like_recurrence, read_formula
+from holoseries.syntax.linear import NotLinear
 from holoseries.syntax.tree import Node, node
 
 _unknowns = itertools.count()
@@ -37,7 +41,25 @@ def series(source: Any, at: Any = 0, start: Any = None, x: Any = None, y: Any = 
         return source
     if isinstance(source, Curve):
         return source.branch(start, at)
-    return series_of(read_formula(source, x, y), at, start)
+    if isinstance(source, HolonomicFunction):
+        return series_of_holonomic(source) if start is None else ODE(source).series(start, at)
+    given = source if isinstance(source, (ODE, Recurrence)) else read_source(source, x, y)
+    if isinstance(given, Recurrence):
+        if at not in (0, "0"):
+            raise InputError("the generating function of a recurrence is expanded at 0")
+        return given.series(start)
+    return given.series(start, at) if isinstance(given, ODE) else series_of(given, at, start)
+
+
+def read_source(source: Any, x: Any, y: Any) -> Recurrence | ODE | Formula:
+    if looks_like_recurrence(source):
+        return Recurrence(source, x, y)
+    formula = read_formula(source, x, y)
+    nodes = tree.postorder(formula.difference) if not formula.difference.is_explicit else ()
+    if any(n.operation == "derivative" and formula.unknown in n.symbols for n in nodes):
+        with suppress(NotLinear):
+            return ODE.__new__(ODE)._take(formula)
+    return formula
 
 
 def series_of(formula: Formula, at: Any, start: Any) -> Series:
@@ -48,13 +70,13 @@ def series_of(formula: Formula, at: Any, start: Any) -> Series:
     )
     first = start_tree(start, formula.variable, formula.unknown)
     if start is None and formula.start:
-        first = definitions.values_tree(
-            {Fraction(point): value for point, value in formula.start.items()}
+        first = definitions.values_tree(formula.first_coefficients())
+        if frame.at != 0:
+            raise InputError("the text gives initial values at 0; use start= for another point")
+    if formula.rows_from is not None:
+        raise InputError(
+            "a condition such as n >= 1 belongs to a recurrence, but the text holds none"
         )
-        if set(formula.start) != {0} or frame.at != 0:
-            raise InputError(
-                "a clause can give the value at 0 only, for a series at 0; use start= otherwise"
-            )
     is_explicit = formula.unknown is None or (
         left is tree.symbol(UNKNOWN) and UNKNOWN not in right.symbols
     )

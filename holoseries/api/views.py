@@ -10,13 +10,14 @@ from typing import Any
 import sympy as sp
 
 from holoseries.api.curve import Curve
+from holoseries.api.ode import ODE
 from holoseries.api.printing import Printable, Style
+from holoseries.api.recurrence import Recurrence
 from holoseries.api.series import Series
-from holoseries.api.sources import series_of
+from holoseries.api.sources import read_source, series, series_of
 from holoseries.errors import InputError
 from holoseries.limits import limits
 from holoseries.symbolic.writing import Names, to_sympy
-from holoseries.syntax.formula import read_formula
 from holoseries.syntax.polynomial import NotRational, equation_polynomial
 
 
@@ -74,11 +75,13 @@ class Expression(Printable):
         return style(self.value)
 
 
-def subject(source: str, at: Any, start: Any, x: Any, y: Any) -> Curve | Series:
-    """What a command is about: the whole curve of an algebraic equation, unless a branch is picked."""
-    formula = read_formula(source, x, y)
-    if formula.unknown is not None and not start and not formula.start:
+def subject(source: str, at: Any, start: Any, x: Any, y: Any) -> Curve | Series | ODE | Recurrence:
+    """What a command is about: a whole equation, unless initial values pick one solution."""
+    given = read_source(source, x, y)
+    if isinstance(given, (ODE, Recurrence)):
+        return series(given, at, start) if start or given._values else given
+    if given.unknown is not None and not start and not given.start:
         with suppress(NotRational):
-            polynomial = equation_polynomial(formula.difference, formula.variable, formula.unknown)
-            return Curve._of(polynomial, formula.variable, formula.unknown, True)
-    return series_of(formula, at, start)
+            polynomial = equation_polynomial(given.difference, given.variable, given.unknown)
+            return Curve._of(polynomial, given.variable, given.unknown, True)
+    return series_of(given, at, start)

@@ -8,7 +8,9 @@ from typing import NoReturn
 
 from holoseries.errors import InputError
 
-_SOURCE = 'an equation such as "x*y^2 - y + 1", or an expression such as "exp(x)/(1 - x)"'
+_SOURCE = (
+    'an equation such as "x*y^2 - y + 1", an expression, a differential equation or a recurrence'
+)
 _SERIES_COMMANDS = {
     "show": "all of the below; the word 'show' may be left out",
     "ode": "the differential equation of least order",
@@ -73,6 +75,12 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     for name, summary in _SERIES_COMMANDS.items():
         sub = series_command(name, summary)
         sub.add_argument("-n", type=_count, default=10, help="the number of terms (default 10)")
+        if name in ("show", "ode", "recurrence"):
+            sub.add_argument(
+                "--inhomogeneous",
+                action="store_true",
+                help="for one series, allow a right side where that lowers the order",
+            )
     sub = command("guess", "an equation for a list of terms, and the terms that follow")
     sub.add_argument(
         "terms", nargs="*", help="the terms, a file of terms or a b-file; standard input if none"

@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import holoseries as hs
 from holoseries.api.rational import kovacic_objections
@@ -16,19 +17,27 @@ def _series(options: Namespace) -> hs.Series:
     return hs.series(options.source, options.at, read_start(options.start), options.x, options.y)
 
 
-def _subject(options: Namespace) -> hs.Curve | hs.Series:
-    """The whole curve, unless a branch is picked."""
+Subject = hs.Curve | hs.Series | hs.ODE | hs.Recurrence
+
+
+def _subject(options: Namespace) -> Subject:
     return subject(options.source, options.at, read_start(options.start), options.x, options.y)
 
 
-def _branches(given: hs.Curve | hs.Series, options: Namespace) -> list[tuple[str, hs.Series]]:
-    if isinstance(given, hs.Series):
-        return [("", given)]
+def _branches(given: Subject, options: Namespace) -> list[tuple[str, hs.Series]]:
+    if not isinstance(given, hs.Curve):
+        return [("", given if isinstance(given, hs.Series) else hs.series(given, options.at))]
     found = given.branches(options.at)
     return [
         (f"{given.y}_{i}" if len(found) > 1 else str(given.y), branch)
         for i, branch in enumerate(found, 1)
     ]
+
+
+def _operator(given: Subject, kind: str, options: Namespace) -> object:
+    if isinstance(given, hs.Series):
+        return getattr(given, kind)(homogeneous=not options.inhomogeneous)
+    return given if type(given).__name__.lower() == kind else getattr(given, kind)()
 
 
 def _attempt(key: str, compute: Callable[[], object], name: str = "") -> Result:
@@ -44,21 +53,21 @@ def show(options: Namespace) -> Iterator[Result]:
     given = _subject(options)
     if isinstance(given, hs.Curve):
         yield Result("equation", given)
-    found = _branches(given, options)
+    found = _branches(given, options) if isinstance(given, hs.Curve | hs.Series) else []
     for name, branch in found:
         yield Result("branches" if name else "series", FirstTerms(branch, options.n), name)
-    yield _attempt("ode", given.ode)
-    yield _attempt("recurrence", given.recurrence)
+    for kind in ("ode", "recurrence"):
+        yield _attempt(kind, partial(_operator, given, kind, options))
     for name, branch in found:
         yield _attempt("closed_forms", branch.closed_form, name)
 
 
 def ode(options: Namespace) -> Iterator[Result]:
-    yield Result("ode", _subject(options).ode())
+    yield Result("ode", _operator(_subject(options), "ode", options))
 
 
 def recurrence(options: Namespace) -> Iterator[Result]:
-    yield Result("recurrence", _subject(options).recurrence())
+    yield Result("recurrence", _operator(_subject(options), "recurrence", options))
 
 
 def branches(options: Namespace) -> Iterator[Result]:

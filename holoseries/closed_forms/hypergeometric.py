@@ -5,7 +5,7 @@ the growth of valuations across each singularity bounds the Gamma factors, and F
 relation discards most combinations before the rational function is looked for.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
@@ -174,18 +174,16 @@ def _numerators(
 def solutions(
     recurrence: RecurrenceOperator,
     places: list[Singularity],
-    admits: Callable[[Fraction, Polynomial], bool],
+    rates: list[tuple[Fraction, Polynomial]],
 ) -> Iterator[list[Term]]:
     """For each type up to conjugacy, a basis of its solutions; they differ in the numerator alone.
 
-    `admits` picks the rates to try, by s and the minimal polynomial of c. Conjugate
+    Each of the `rates` to try is an s with the minimal polynomial of c. Conjugate
     singularities are given the same power.
     """
     field = recurrence.field
-    for slope, edge in growth_rates(recurrence):
-        minimal = [p for p, _ in field.factor(edge) if slope.denominator == 1 and admits(slope, p)]
-        if not minimal:
-            continue
+    for slope in dict.fromkeys(slope for slope, _ in rates):
+        minimal = [p for other, p in rates if other == slope]
         limits.check(
             "closed_form_types",
             prod(len(place.growth) for place in places),

@@ -56,19 +56,23 @@ class Search:
         return slope == 0 and spread.gcd(self.field.lift(self.rates)).degree() > 0
 
     @cached_property
-    def folds(self) -> dict[int, Polynomial]:
-        """Each possible m, with the polynomial of its c: z^m − c must divide an edge polynomial."""
+    def folds(self) -> dict[int, list[tuple[Fraction, Polynomial]]]:
+        """Each possible m, with the rates of its terms: z^m − c must divide an edge polynomial."""
         order = self.recurrence.order
         limits.check(
             "closed_form_order", order, f"a closed form is sought for a recurrence of order {order}"
         )
-        found: dict[int, Polynomial] = {}
+        found: dict[int, list[tuple[Fraction, Polynomial]]] = {}
         for slope, edge in hypergeometric.growth_rates(self.recurrence):
             for fold in range(slope.denominator, edge.degree() + 1, slope.denominator):
                 parts = (self.field.polynomial(edge.coeffs()[j::fold]) for j in range(fold))
-                common = reduce(lambda a, b: a.gcd(b), parts)
-                if common.degree() > 0 and self._admits(slope, common, fold):
-                    found[fold] = common * found.get(fold, 1)
+                # The section counts in k = n/m, which scales c by a power of m.
+                common = polynomials.dilate(
+                    reduce(lambda a, b: a.gcd(b), parts), self.field(fold) ** -int(slope * fold)
+                )
+                for minimal, _ in self.field.factor(common):
+                    if self._admits(slope, minimal, fold):
+                        found.setdefault(fold, []).append((slope * fold, minimal))
         return dict(sorted(found.items()))
 
     def places(self, fold: int) -> list[hypergeometric.Singularity]:
@@ -91,21 +95,12 @@ class Search:
                 [] if algebraic else [Family(1, [Term.with_ratio(self.field, -trailing, leading)])]
             )
             return
-        for fold, constants in self.folds.items():
-            if (fold, algebraic) not in self._families:
-                self._families[fold, algebraic] = self._find(fold, constants, algebraic)
-            yield self._families[fold, algebraic]
-
-    def _find(self, fold: int, constants: Polynomial, algebraic: bool) -> list[Family]:
-        wanted = [p for p, _ in self.field.factor(constants) if (p.degree() > 1) == algebraic]
-        if not wanted:
-            return []
-
-        def admits(slope: Fraction, minimal: Polynomial) -> bool:
-            return minimal in wanted and self._admits(slope, minimal, fold)
-
-        found = hypergeometric.solutions(self.section(fold), self.places(fold), admits)
-        return [Family(fold, basis) for basis in found]
+        for fold, rates in self.folds.items():
+            wanted = [rate for rate in rates if (rate[1].degree() > 1) == algebraic]
+            if wanted and (fold, algebraic) not in self._families:
+                found = hypergeometric.solutions(self.section(fold), self.places(fold), wanted)
+                self._families[fold, algebraic] = [Family(fold, basis) for basis in found]
+            yield self._families.get((fold, algebraic), [])
 
     def splitting_field(self) -> Field:
         """A field in which conjugate singularities can take different powers of their Gamma factors."""

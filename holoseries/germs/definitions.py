@@ -12,12 +12,15 @@ import sympy as sp
 
 from holoseries.algebra.bivariate import Bivariate
 from holoseries.algebra.fields import Element, Polynomial
+from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import as_fraction
+from holoseries.algebra.towers import common_field
 from holoseries.errors import InputError, Unsupported
 from holoseries.symbolic.writing import to_sympy
 from holoseries.syntax import tree
 from holoseries.syntax.constants import constant_value
 from holoseries.syntax.from_sympy import tree_of
+from holoseries.syntax.polynomial import quotient_of
 from holoseries.syntax.tree import Node, node
 
 VARIABLE, UNKNOWN = sp.Symbol("#x"), sp.Symbol("#y")
@@ -114,3 +117,12 @@ def linear_solution(
     """The solution of a linear equation; in a recurrence, VARIABLE is the index."""
     rows = [] if start is None else [tree.number(start)]
     return node(kind, node("list", *map(polynomial_tree_of, coefficients)), right, values, *rows)
+
+
+def quotients_of(coefficients: Iterable[Node]) -> list[Quotient]:
+    """Rational functions of VARIABLE over one field, without the zeros at their end."""
+    quotients = [quotient_of(c, VARIABLE) for c in coefficients]
+    while quotients and not quotients[-1].top:
+        quotients.pop()
+    field = common_field(quotient.field for quotient in quotients)
+    return [quotient.over(field) for quotient in quotients]

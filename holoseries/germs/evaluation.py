@@ -18,7 +18,7 @@ from holoseries.errors import InputError, Unsupported
 from holoseries.germs import arithmetic, composition, functions, solutions
 from holoseries.germs.branches import LocalCurve, Start, germ_on
 from holoseries.germs.curve import AlgebraicCurve
-from holoseries.germs.definitions import UNKNOWN, VARIABLE, point_of, values_of
+from holoseries.germs.definitions import UNKNOWN, VARIABLE, point_of, quotients_of, values_of
 from holoseries.germs.fixed_points import fixed_point, polynomial_of
 from holoseries.germs.germ import Germ
 from holoseries.germs.implicit import implicit_solution
@@ -30,7 +30,7 @@ from holoseries.operators.recurrence import RecurrenceOperator
 from holoseries.syntax import tree
 from holoseries.syntax.constants import constant_value
 from holoseries.syntax.formula import read_value
-from holoseries.syntax.polynomial import NotRational, equation_polynomial, quotient_of
+from holoseries.syntax.polynomial import NotRational, equation_polynomial
 from holoseries.syntax.tree import Node
 
 # These evaluate their operands themselves: with unknowns bound, at another point, or as constants.
@@ -202,14 +202,10 @@ class Evaluator:
 
     @staticmethod
     def _linear_parts(current: Node) -> tuple[Field, list[Polynomial]]:
-        quotients = [quotient_of(c, VARIABLE) for c in current.operands[0].operands]
-        field = common_field(quotient.field for quotient in quotients)
-        coefficients = Quotient.cleared([quotient.over(field) for quotient in quotients])
-        while coefficients and not coefficients[-1]:
-            coefficients.pop()
-        if not coefficients:
+        quotients = quotients_of(current.operands[0].operands)
+        if not quotients:
             raise InputError("the equation vanishes, and determines nothing")
-        return field, coefficients
+        return quotients[0].field, Quotient.cleared(quotients)
 
     def _ode(self, current: Node) -> Germ:
         _, right, values = current.operands

@@ -136,15 +136,17 @@ class Germ:
         """The index from which the recurrence is the cheaper way to the coefficients."""
         if self.holonomic is None or (self.quotient and self.quotient.is_polynomial):
             return None
-        return (
-            _SWITCH_TERMS + _SWITCH_PER_DEGREE * self.holonomic.height
-        ) * self.expansion.ramification
+        terms = _SWITCH_TERMS + _SWITCH_PER_DEGREE * self.holonomic.height
+        # With parameters the terms themselves grow, and products of series grow dear far sooner.
+        return (terms // 8 if self.field.generators else terms) * self.expansion.ramification
 
     def next_nonzero(self, start: int, read: Callable[[int], Element] | None = None) -> int | None:
         """The first index from `start` on with a nonzero coefficient, or None if there is none."""
         stream = self.expansion.stream
         read = read or stream.__getitem__
         patience = min(limits.zero_terms, (self.switch or limits.zero_terms) // 4)
+        if self.field.generators and self.holonomic:
+            patience = min(patience, self.holonomic.order * self.expansion.ramification)
         index = start
         while True:
             if stream.length is not None and index >= stream.length:

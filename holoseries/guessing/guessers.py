@@ -1,7 +1,7 @@
 """The kinds of equation that can be guessed."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from holoseries.algebra.bivariate import Bivariate
@@ -12,7 +12,7 @@ from holoseries.algebra.quotients import Quotient
 from holoseries.guessing.search import Data, Guesser, most_unknowns
 from holoseries.operators import ansatz
 from holoseries.operators.differential import DifferentialOperator
-from holoseries.operators.recurrence import RecurrenceOperator
+from holoseries.operators.recurrence import Eventual, RecurrenceOperator
 
 _IRREGULAR_TERMS = 5
 
@@ -98,14 +98,6 @@ class DifferentialGuesser(Guesser[DifferentialOperator]):
         return DifferentialOperator.from_recurrence(_spread(data, operator.recurrence)).normalised()
 
 
-@dataclass(frozen=True)
-class Eventual:
-    """A recurrence that holds from the row `start` on."""
-
-    recurrence: RecurrenceOperator
-    start: int
-
-
 class RecurrenceGuesser(Guesser[Eventual]):
     name = "recurrence of (order, degree)"
 
@@ -133,4 +125,4 @@ class RecurrenceGuesser(Guesser[Eventual]):
         trimmed = RecurrenceOperator(data.field, coefficients[places[0] : places[-1] + 1]).at(
             -places[0]
         )
-        return Eventual(_spread(data, trimmed), data.offset + places[0] * data.step)
+        return Eventual(_spread(data, trimmed), Fraction(data.offset + places[0] * data.step))

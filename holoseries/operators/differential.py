@@ -42,11 +42,10 @@ class DifferentialOperator:
             self.field, [polynomials.affine(c, offset) for c in self.coefficients]
         )
 
-    def inverted(self) -> DifferentialOperator:
-        """The operator for y(1/x)."""
+    def inverted(self, degree: int) -> DifferentialOperator:
+        """The operator for y(1/x), times x^degree; that must clear its denominators."""
         result = DifferentialOperator(self.field, [self.field.polynomial([])] * (self.order + 1))
         power = DifferentialOperator(self.field, [self.field.polynomial([1])])
-        degree = self.degree
         for coefficient in self.coefficients:
             flipped = polynomials.reverse(coefficient, degree)
             terms = list(result.coefficients) + [self.field.polynomial([])] * self.order
@@ -56,20 +55,13 @@ class DifferentialOperator:
             power = DifferentialOperator(
                 self.field, [-c.left_shift(2) for c in power.differentiated().coefficients]
             )
-        return result.normalised()
+        return result
 
     def differentiated(self) -> DifferentialOperator:
         """The operator that gives the derivative of what this one gives."""
         zero = self.field.polynomial([])
         pairs = zip([*self.coefficients, zero], [zero, *self.coefficients], strict=True)
         return DifferentialOperator(self.field, [c.derivative() + lower for c, lower in pairs])
-
-    def apply(self, series: Polynomial) -> Polynomial:
-        total = self.field.polynomial([])
-        for coefficient in self.coefficients:
-            total += coefficient * series
-            series = series.derivative()
-        return total
 
     def module(self) -> DifferentialModule:
         """The span of a solution and its derivatives, in that basis."""

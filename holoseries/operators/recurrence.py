@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd
 
 from holoseries.algebra import polynomials
 from holoseries.algebra.fields import Element, Field, Polynomial
-from holoseries.algebra.kernels import FractionVector, cleared, first_dependency, primitive
+from holoseries.algebra.kernels import FractionVector, first_dependency, primitive
 
 
 class RecurrenceOperator:
@@ -32,9 +33,6 @@ class RecurrenceOperator:
 
     def over(self, field: Field) -> RecurrenceOperator:
         return self if field is self.field else RecurrenceOperator(field, self.coefficients)
-
-    def cleared(self) -> RecurrenceOperator:
-        return RecurrenceOperator(self.field, cleared(self.field, self.coefficients))
 
     def primitive(self) -> RecurrenceOperator:
         """Without the common factor, at whose roots the rows may then fail."""
@@ -79,3 +77,12 @@ class RecurrenceOperator:
                 vector = [entry * leading for entry in vector]
                 vector[:-1] = [entry - top * c for entry, c in zip(vector, lower, strict=False)]
                 vector = primitive(self.field, vector)
+
+
+@dataclass(frozen=True)
+class Eventual:
+    """The rows of `recurrence` equal `right`, or 0, from `start` on; None stands for all rows."""
+
+    recurrence: RecurrenceOperator
+    start: Fraction | None
+    right: Polynomial | None = None

@@ -50,6 +50,26 @@ class Holonomic:
         """The terms that `run` needs in order to start at `index`."""
         return list(deque(islice(self.run(), index), self.order))
 
+    def modulo(self, prime: int, length: int) -> list[int]:
+        """The first terms under the field's reduction modulo a prime far above their number."""
+        reduce, field = self.field.reduction(prime), self.field
+        rows = [[reduce(field(c)) for c in p.coeffs()] for p in self.recurrence.coefficients]
+        places, singular = [j for j, row in enumerate(rows) if row], set(self.singular)
+        values = [0] * self.order
+        for k, (*weights, leading) in zip(
+            range(length), zip(*(_values(rows[j], 0) for j in places), strict=True), strict=False
+        ):
+            if k in singular:
+                values.append(reduce(self.definition(k)))
+            elif leading % prime:
+                total = sum(
+                    weight * values[k + j] for j, weight in zip(places, weights, strict=False)
+                )
+                values.append(-total * pow(leading, -1, prime) % prime)
+            else:
+                raise ZeroDivisionError
+        return values[self.order :]
+
     def _run_generic(self, start: int, earlier: list[Element]) -> Iterator[Element]:
         *lower, leading = self.recurrence.coefficients
         terms = [(j, -c) for j, c in enumerate(lower) if c]

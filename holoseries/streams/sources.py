@@ -55,11 +55,34 @@ class Unrolled(Stream):
         self.sequence = sequence
 
     def extend(self, count: int) -> Demands:
-        known = self.known
-        window = [self.at(k) for k in range(max(known - self.sequence.order, 0), known)]
-        for _, value in zip(range(known, count), self.sequence.run(known, window), strict=False):
-            self.append(self.field(value))
+        _unroll(self, self.sequence, count)
         yield from ()
+
+
+class Switching(Stream):
+    """The source, continued by its recurrence once `switch` or more terms are wanted."""
+
+    def __init__(
+        self, source: Stream, switch: int, sequence: Callable[[], Holonomic | None]
+    ) -> None:
+        super().__init__(source.field, source)
+        self.source, self.switch, self.sequence = source, switch, sequence
+
+    def extend(self, count: int) -> Demands:
+        sequence = self.sequence() if count >= self.switch else None
+        if sequence and sequence.field is self.field:
+            _unroll(self, sequence, count)
+        else:
+            yield self.source, count
+            for index in range(self.known, count):
+                self.append(self.source.at(index))
+
+
+def _unroll(stream: Stream, sequence: Holonomic, count: int) -> None:
+    known = stream.known
+    window = [stream.at(k) for k in range(max(known - sequence.order, 0), known)]
+    for _, value in zip(range(known, count), sequence.run(known, window), strict=False):
+        stream.append(stream.field(value))
 
 
 class Unknown(Stream):

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from fractions import Fraction
+from math import factorial
 from typing import Any, Literal
 
 import sympy as sp
+from sympy.core.function import AppliedUndef
 
 from holoseries.errors import InputError
 from holoseries.limits import limits
@@ -31,7 +35,18 @@ class Formula:
     """None for an expression. Outside recurrences, A(x) has become the symbol A."""
     exponential: bool = False
     """Whether the text was labelled as an exponential generating function."""
-    start: dict[int, Node] = field(default_factory=dict)
+    start: dict[tuple[int, int], Node] = field(default_factory=dict)
+    """Values that clauses give, by the point and the order of the derivative."""
+    rows_from: Fraction | None = None
+    """The bound of a condition such as "for n >= 2"."""
+
+    def first_coefficients(self) -> dict[Fraction, Node]:
+        if any(point for point, _ in self.start):
+            raise InputError("a clause can give values at 0 only; use start= for another point")
+        return {
+            Fraction(k): tree.divide(value, tree.number(factorial(k)))
+            for (_, k), value in self.start.items()
+        }
 
     @property
     def difference(self) -> Node:
@@ -45,7 +60,8 @@ class _Reading:
     variable: str | None = None
     labelled: bool = False
     exponential: bool = False
-    start: dict[int, Node] = field(default_factory=dict)
+    start: dict[tuple[int, int], Node] = field(default_factory=dict)
+    rows_from: Fraction | None = None
 
 
 def name_of(given: Any) -> str | None:
@@ -105,7 +121,25 @@ def read_formula(source: Any, x: Any = None, y: Any = None, kind: Kind = "any") 
         plain = {tree.node("apply", tree.symbol(variable), value=unknown): tree.symbol(unknown)}
         sides = [tree.replace(side, plain) for side in sides[:2]]
     right = sides[1] if len(sides) > 1 else None
-    return Formula(sides[0], right, variable, unknown, reading.exponential, reading.start)
+    return Formula(
+        sides[0], right, variable, unknown, reading.exponential, reading.start, reading.rows_from
+    )
+
+
+def looks_like_recurrence(source: Any) -> bool:
+    """Whether some function is taken at n + 1, n − 2 or the like, and at another index too."""
+    if isinstance(source, str):
+        terms = re.findall(
+            r"([A-Za-z])(?:_?[(\[{]\s*([nkm])\s*([-+\u2212]\s*[0-9]+)?\s*[)\]}]|_([nkm])\b)",
+            source[: limits.length],
+        )
+        shifted = {(name, index) for name, index, shift, _ in terms if shift and name != index}
+        return any(
+            sum((name, index or other) == pair for name, index, _, other in terms) > 1
+            for pair in shifted
+        )
+    calls = source.atoms(AppliedUndef) if isinstance(source, sp.Basic) else ()
+    return any((shift := c.args[0].as_coeff_Add())[0] != 0 and shift[1].is_Symbol for c in calls)
 
 
 def _pick_variable(candidates: set[str], unknown: str | None) -> str:
@@ -159,7 +193,7 @@ def _read_text(text: str, variable: str | None, unknown: str | None, kind: Kind)
     defined = [clause[0].text for clause in clauses if clause[0].kind == "name"]
     declared = [name for name in (variable, unknown, *layout.named, *defined) if name]
     if kind == "recurrence":
-        tokens = names.subscripts_as_arguments(tokens)
+        tokens, *clauses = (names.subscripts_as_arguments(part) for part in (tokens, *clauses))
     elif (
         len(tokens) > 4
         and tokens[0].kind == "name"
@@ -171,6 +205,7 @@ def _read_text(text: str, variable: str | None, unknown: str | None, kind: Kind)
     written = {token.text for token in tokens if token.kind == "name"}
     unknown = unknown or next((name for name in layout.named if name in written), None)
     reading = _Reading([], unknown, variable, layout.labelled, layout.exponential)
+    reading.rows_from = layout.rows_from
     is_function = kind != "expression" and _find_function(reading, tokens, defined, kind)
     functions = [*defined, *[reading.unknown or "y"] * is_function]
     known = [name for name in (*functions, reading.unknown, reading.variable) if name]
@@ -208,6 +243,10 @@ def _find_function(
         t.text for t, after in itertools.pairwise(tokens) if t.kind == "name" and after.kind == "'"
     ]
     reading.unknown = reading.unknown or next(iter(primed), None)
+    if primed and not written & {"z", "t", reading.variable} and "x" not in primed:
+        reading.variable = "x"
+    if primed and primed[0] in defined:  # y'' + y = 0, y(0) = 1
+        return True
     # Nobody brackets a lone monomial in a product, so y(x^2) and y(-x) are compositions.
     for i, token in enumerate(tokens[:-1]):
         if (
@@ -227,16 +266,25 @@ def _find_function(
 
 def _apply_clause(text: str, reading: _Reading, first: Token, sides: list[Node]) -> None:
     """Take in one of "where C = …", "where C(x) = …" and "with A(0) = …"."""
-    head, body = sides[0], sides[-1]
+    head, body, order = sides[0], sides[-1], 0
+    while head.operation == "derivative":
+        head, order = head.operands[0], order + 1
     argument = head.operands[0] if head.operation == "apply" else None
     is_initial = argument and argument.operation == "number" and argument.value.denominator == 1
     if argument and is_initial and len(sides) > 1 and head.value.name == (reading.unknown or "y"):
-        reading.start[int(argument.value)] = body
+        for other in sides[:-1]:  # a(0) = a(1) = 1
+            if other is not sides[0] and (
+                other.value != head.value or other.operands[0].operation != "number"
+            ):
+                raise mistake(text, first.position, "an initial value is written as a(0) = 1")
+            reading.start[int((head if other is sides[0] else other).operands[0].value), order] = (
+                body
+            )
         return
     is_name = head.operation == "symbol" or (
         argument is not None and argument.operation == "symbol"
     )
-    if len(sides) < 2 or not is_name or head.value in body.symbols:
+    if len(sides) < 2 or order or not is_name or head.value in body.symbols:
         raise mistake(
             text, first.position, "a clause must define a name outright, as in: where C = 1/(1 - x)"
         )

@@ -185,7 +185,7 @@ class Parser:
             value = node(
                 "apply", self._no_list((yield self._atom()), token), value=sp.Symbol(token.text)
             )
-            if order and value.operands[0].operation != "symbol":
+            if order and value.operands[0].operation not in ("symbol", "number"):
                 raise self._mistake(
                     f"write a derivative as {token.text}'(x), and a product with '*'", token
                 )

@@ -1,0 +1,101 @@
+import pytest
+import sympy as sp
+from helpers import a, assert_same_terms, close, expanded, nonzero, terms_below, x
+from hypothesis import given
+from hypothesis import strategies as st
+
+import holoseries as hs
+
+
+def assert_closed_form(series, order=9):
+    form = series.closed_form()
+    assert_same_terms(expanded(form.to_sympy(), order, 14), terms_below(series, order))
+    assert all(close(form.coefficient(n), series[n]) for n in (0, 3, 31, 32))
+    return form
+
+
+parameters = st.lists(st.sampled_from(["1/2", "1/3", "2", "-1/2"]), max_size=1).map(",".join)
+summands = st.builds(
+    lambda c, shift, upper, lower, rate, m: f"{c}*x^{shift}*hypergeom([1,{upper}], [{lower}], {rate}*x^{m})",
+    nonzero, st.integers(0, 2), parameters, parameters, nonzero, st.integers(1, 2),
+)  # fmt: skip
+
+
+@given(st.lists(summands, min_size=1, max_size=2))
+def test_a_random_sum_of_hypergeometric_terms_is_recovered(parts):
+    assert_closed_form(hs.series(" + ".join(parts)))
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "1/(1 - x - x^3)",
+        "1/((1 - x)*(1 - x^2)*(1 - x^3))",
+        "1/(1 - x - x^2)^2",
+        "x/(1 - a*x - x^2)",
+        "(1 + x)^2*exp(x) + sqrt(x)*cos(x)",
+        "exp(x)*cos(sqrt(3)*x)",
+        "exp(x) + exp(x^3)",
+        "sqrt(2)*exp(x)*sin(x)",
+        "cos(a*asin(x))",
+        "hypergeom([sqrt(2)], [], x) + hypergeom([-sqrt(2)], [], x)",
+        "(x - 3)*exp(x)",
+        "polylog(3, x) + 1/x^2",
+        "x^7 + 1",
+        "EllipticK[x] + BesselI(2, x)",
+        "sin(x)^3",
+    ],
+)
+def test_closed_forms(source):
+    assert_closed_form(hs.series(source))
+
+
+def test_conjugate_gamma_factors_with_rational_coefficients():
+    assert_closed_form(hs.series("(1 + x)^2*y'' + (1 + x)*y' - 2*y = 0", start=[2, 0]))
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "exp(x + x^2/2)",
+        "log(1 - x)/(1 - x)",
+        "exp(x)/(1 - x)",
+        "1/sqrt(1 - 6*x + x^2)",
+        "y^5 + x*y^2 + y = x + x^2",
+    ],
+)
+def test_none_exists(source):
+    with pytest.raises(hs.NotFound, match="no closed form"):
+        hs.series(source, start=[0] if "y" in source else None).closed_form()
+
+
+@pytest.mark.parametrize(
+    ("source", "text"),
+    [
+        ("sin(x)", "Sum((-1)^k*x^(2*k + 1)/(2*k + 1)!, (k, 0, oo))"),
+        ("(1 + x)^a", "Sum(binomial(a, k)*x^k, (k, 0, oo))"),
+        ("log(1 + x)", "Sum((-1)^k*x^(k + 1)/(k + 1), (k, 0, oo))"),
+        ("exp(x) - 1 - x", "Sum(x^(k + 2)/(k + 2)!, (k, 0, oo))"),
+        ("exp(x) + x^40", "x^40 + Sum(x^k/k!, (k, 0, oo))"),
+        ("x^40/(1 - x)^2", "Sum((k + 1)*x^(k + 40), (k, 0, oo))"),
+    ],
+)
+def test_how_it_is_written(source, text):
+    assert str(hs.series(source).closed_form()) == text
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [sp.asin(x) ** 2, (x - 2) * sp.exp(x) + sp.atan(x), sp.exp(x) * sp.sin(x), (1 + x) ** a],
+)
+def test_as_pfq(formula):
+    point = sp.Rational(1, 5)
+    assert close(
+        hs.series(formula).closed_form().to_hypergeometric().subs(x, point), formula.subs(x, point)
+    )
+
+
+def test_subs_and_other_points():
+    assert str(hs.series("(1 + x)^a").closed_form().subs({a: 2})) == "1 + 2*x + x^2"
+    assert str(hs.series("1/x", at=1).closed_form()) == "Sum((-1)^k*(x - 1)^k, (k, 0, oo))"
+    assert str(hs.series("exp(1/x)", at="oo").closed_form()) == "Sum(x^(-k)/k!, (k, 0, oo))"
