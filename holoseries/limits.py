@@ -28,8 +28,10 @@ class Limits:
     """Zeros in a row before the search for a nonzero term stops, where no equation decides."""
     terms: int = 10_000_000
     """Coefficients of one series held in memory."""
-    term_bits: int = 2_000_000_000
+    term_bits: int = 1_000_000_000
     """Estimated bits of one exact far term."""
+    seconds: int = 1200
+    """Estimated seconds for one far term."""
     ode_order: int = 40
     """Order of a differential equation built up from those of a formula's parts."""
     ode_degree: int = 30_000

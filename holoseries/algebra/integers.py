@@ -75,6 +75,15 @@ def multiplicity(prime: int, value: int) -> int:
     return int(gmpy2.remove(value, prime)[1])
 
 
-def small_prime_factors(value: int) -> list[int]:
-    """The prime factors of up to about 30 bits, and what they leave."""
-    return [int(factor) for factor, _ in fmpz(value).factor_smooth(30)]
+def factors(value: int) -> dict[int, int]:
+    """The prime factors of up to about 32 bits, and what they leave, with their powers."""
+    found: dict[int, int] = {}
+    for factor, power in (
+        fmpz(value).factor_smooth(32) if value.bit_length() < 5000 else [(value, 1)]
+    ):
+        found[int(factor)] = found.get(int(factor), 0) + int(power)
+    return found
+
+
+def is_prime(value: int) -> bool:
+    return bool(gmpy2.is_prime(value))

@@ -1,7 +1,8 @@
 """Algorithms on univariate polynomials over any field."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import accumulate, pairwise, repeat
 from typing import Any
 
 from holoseries.algebra.balls import is_zero
@@ -138,3 +139,19 @@ def combination(
     """The sum of weights[i]·parts[i]; weights are elements or polynomials."""
     terms = (part * weight for weight, part in zip(weights, parts, strict=False) if weight and part)
     return sum(terms, field.polynomial([]))
+
+
+def integer_values(coefficients: list[int], start: int) -> Iterator[int]:
+    """A polynomial at start, start + 1, …, as running sums of its finite differences."""
+    table = [
+        sum(c * n**i for i, c in enumerate(coefficients))
+        for n in range(start, start + len(coefficients))
+    ]
+    differences = []
+    while table:
+        differences.append(table[0])
+        table = [b - a for a, b in pairwise(table)]
+    values: Iterator[int] = repeat(differences.pop())
+    for difference in reversed(differences):
+        values = accumulate(values, initial=difference)
+    return values

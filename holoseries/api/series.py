@@ -19,6 +19,7 @@ from holoseries.api.arguments import (
     constant_tree,
     exponent_of,
     free_name,
+    integer_of,
     substitution,
     variable_of,
 )
@@ -33,6 +34,7 @@ from holoseries.closed_forms.fitting import Coefficients, decompose
 from holoseries.errors import AmbiguousBranch, InputError
 from holoseries.germs import branches, definitions, minimal
 from holoseries.germs.evaluation import evaluate
+from holoseries.germs.far_terms import exact_term, modular_term
 from holoseries.germs.germ import Germ
 from holoseries.germs.lazy import Lazy
 from holoseries.germs.polynomial import minimal_polynomial
@@ -141,6 +143,8 @@ class Series(Operand):
     def __getitem__(self, key: Any) -> Any:
         if not isinstance(key, slice):
             index = self._germ.expansion.index(exponent_of(key))
+            if index is not None and self._germ.quotient and self._reader.is_far(index):
+                return self.coefficient(key)
             return (
                 sp.S.Zero
                 if index is None
@@ -222,8 +226,17 @@ class Series(Operand):
         return self._germ.next_nonzero(start, self._reader.__getitem__)
 
     def coefficient(self, n: Any, modulus: Any = None) -> sp.Expr:
-        """The coefficient of exponent `n`."""
-        return self[n]
+        """The coefficient of exponent `n`, without those before it where that is faster.
+
+        With `modulus`, its residue from 0 to modulus − 1.
+        """
+        index = self._germ.expansion.index(exponent_of(n))
+        residues = None if modulus is None else integer_of(modulus, "the modulus", 1)
+        if index is None or residues == 1:
+            return sp.S.Zero
+        if residues is None:
+            return to_sympy(self._widening(lambda: exact_term(self._reader, index)))
+        return to_sympy(self._widening(lambda: modular_term(self._reader, index, residues)))
 
     def truncate(self, order: Any) -> sp.Expr:
         """The terms of exponent below `order`, as a SymPy expression."""

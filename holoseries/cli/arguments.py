@@ -81,6 +81,9 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
                 action="store_true",
                 help="for one series, allow a right side where that lowers the order",
             )
+    sub = series_command("term", "one coefficient, however far out")
+    sub.add_argument("index", metavar="N", help="its exponent, such as 1000000 or 10^100")
+    sub.add_argument("--mod", metavar="M", help="give its residue modulo M")
     sub = command("guess", "an equation for a list of terms, and the terms that follow")
     sub.add_argument(
         "terms", nargs="*", help="the terms, a file of terms or a b-file; standard input if none"

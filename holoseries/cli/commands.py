@@ -137,3 +137,7 @@ def kovacic(options: Namespace) -> Iterator[Result]:
         yield Result(
             "cases", f"case {case}: " + (f"ruled out, as {objection}" if objection else "possible")
         )
+
+
+def term(options: Namespace) -> Iterator[Result]:
+    yield Result("term", Expression(_series(options).coefficient(options.index, options.mod)))

@@ -28,9 +28,7 @@ def with_small_coefficients(curve: Bivariate) -> Bivariate:
         curve = _rescaled(curve, 1 / scale)
         contents = _contents(curve)
     factor = Fraction(1)
-    for prime in {
-        p for content in contents.values() for p in integers.small_prime_factors(content)
-    }:
+    for prime in {p for content in contents.values() for p in integers.factors(content)}:
         orders = {j: integers.multiplicity(prime, content) for j, content in contents.items()}
 
         def size(shift: int, orders: dict[int, int] = orders) -> tuple[int, int]:

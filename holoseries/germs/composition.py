@@ -1,6 +1,5 @@
 """Composition and reversion of germs."""
 
-from dataclasses import replace
 from fractions import Fraction
 
 from holoseries.algebra import elimination
@@ -17,8 +16,7 @@ from holoseries.germs.powers import power
 from holoseries.operators.differential import DifferentialOperator
 from holoseries.streams import arithmetic
 from holoseries.streams.expansion import Expansion
-from holoseries.streams.nonlinear import Composition, LinearSystem, Reversion
-from holoseries.streams.sources import Switching
+from holoseries.streams.nonlinear import Reversion
 from holoseries.symbolic import reading
 
 
@@ -61,12 +59,7 @@ def composed(expansion: Expansion, outer: Germ, inner: Germ) -> Germ:
         holonomic = Holonomy(
             operator, order, (outer.holonomic.height + 2) * inner.algebraic.height * order**2 // 2
         )
-    germ = derived(expansion, [outer, inner], algebraic, holonomic)
-    if germ.switch is None or not isinstance(expansion.stream, (Composition, LinearSystem)):
-        return germ
-    # Alone among the operations these take more than softly linear time, so even as operands they switch.
-    stream = Switching(expansion.stream, germ.switch, lambda: germ.sequence_if_any)
-    return replace(germ, expansion=replace(expansion, stream=stream))
+    return derived(expansion, [outer, inner], algebraic, holonomic)
 
 
 def _of_constants() -> DifferentialOperator:

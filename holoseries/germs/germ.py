@@ -137,8 +137,16 @@ class Germ:
         if self.holonomic is None or (self.quotient and self.quotient.is_polynomial):
             return None
         terms = _SWITCH_TERMS + _SWITCH_PER_DEGREE * self.holonomic.height
-        # With parameters the terms themselves grow, and products of series grow dear far sooner.
-        return (terms // 8 if self.field.generators else terms) * self.expansion.ramification
+        if (
+            self.field.generators
+        ):  # The terms themselves grow, and products of series grow dear far sooner.
+            terms = min(
+                terms // 8,
+                12
+                + self.holonomic.order**3 // 3
+                + self.holonomic.height // (self.holonomic.order**3 + 1),
+            )
+        return terms * self.expansion.ramification
 
     def next_nonzero(self, start: int, read: Callable[[int], Element] | None = None) -> int | None:
         """The first index from `start` on with a nonzero coefficient, or None if there is none."""

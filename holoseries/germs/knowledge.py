@@ -1,6 +1,7 @@
 """How curves and differential equations pass from operands to results. Nothing is computed here."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from math import prod
 
 from holoseries.algebra.bivariate import Bivariate
@@ -11,6 +12,8 @@ from holoseries.germs.lazy import Lazy
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
 from holoseries.streams.expansion import Expansion
+from holoseries.streams.nonlinear import Composition, LinearSystem, Product, Unary
+from holoseries.streams.sources import Switching
 
 # Estimates are capped, since a deep formula doubles them at every level.
 _VAST = 10**12
@@ -84,4 +87,15 @@ def derived(
     """A result with the better of the two ways to its differential equation."""
     if algebraic and (holonomic is None or algebraic.degree <= holonomic.order):
         holonomic = Holonomy.of_algebraic(algebraic)
-    return Germ(expansion, algebraic, holonomic, proved=all(operand.proved for operand in operands))
+    germ = Germ(expansion, algebraic, holonomic, proved=all(operand.proved for operand in operands))
+    # Compositions take more than softly linear time, and so does any product with parameters.
+    # Such a stream moves to its recurrence even as an operand of another.
+    costly = (Composition, LinearSystem, *((Product, Unary) if germ.field.generators else ()))
+    if (
+        germ.switch is None
+        or not isinstance(expansion.stream, costly)
+        or expansion.stream.length is not None
+    ):
+        return germ
+    stream = Switching(expansion.stream, germ.switch, lambda: germ.sequence_if_any)
+    return replace(germ, expansion=replace(expansion, stream=stream))

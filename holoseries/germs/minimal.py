@@ -260,7 +260,12 @@ def minimal_recurrence(germ: Germ) -> Eventual:
         for found, _ in _recurrence_relations(sample, known, False):
             divisor = recurrence_gcd(known.recurrence, found)
             # Its rows satisfy the quotient of the two, so enough zeros in a row mean zeros for good.
-            start = _regular_row(sample, known, divisor.coefficients[-1])
+            start = (
+                _regular_row(
+                    sample, known, divisor.coefficients[-1], known.recurrence.coefficients[0]
+                )
+                + known.recurrence.order
+            )
             rows = (
                 start + Fraction(k, sample.grid)
                 for k in range((known.recurrence.order - divisor.order) * sample.grid)
@@ -287,7 +292,10 @@ def inhomogeneous_recurrence(germ: Germ, least: Eventual) -> Eventual:
             and recurrence_gcd(whole, least.recurrence.over(sample.field)).order
             == least.recurrence.order
         ):
-            start = _regular_row(sample, least, right)
+            start = (
+                _regular_row(sample, least, right, least.recurrence.coefficients[0])
+                + least.recurrence.order
+            )
             if is_zero(sample.row(recurrence, start) - right(sample.field(start))):
                 return _from_first_row(sample, recurrence, start, right)
     return least

@@ -29,6 +29,9 @@ class Reader:
         with LOCK:
             return self.germ.sequence_if_any
 
+    def is_far(self, index: int) -> bool:
+        return index > _WALK + max(self.stream.known, self._first + len(self._kept))
+
     def _run(self, sequence: Holonomic, start: int) -> Iterator[Any]:
         known = min(self.stream.known, start)
         if start - known > _WALK:
