@@ -52,6 +52,7 @@ from holoseries.api.reconstruction import (
 from holoseries.api.recurrence import Recurrence
 from holoseries.api.series import Series
 from holoseries.api.sources import fixed_point, series
+from holoseries.api.storage import dumps, loads
 from holoseries.errors import (
     AmbiguousBranch,
     HoloseriesError,
@@ -89,6 +90,7 @@ __all__ = [
     "cot",
     "coth",
     "csc",
+    "dumps",
     "elliptic_e",
     "elliptic_k",
     "erf",
@@ -104,6 +106,7 @@ __all__ = [
     "integrate_rational",
     "kovacic_cases",
     "limits",
+    "loads",
     "log",
     "polylog",
     "principal_parts",

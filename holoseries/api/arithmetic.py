@@ -7,7 +7,7 @@ from typing import Any, Self, TypeVar
 
 from holoseries.api.arguments import expression_tree
 from holoseries.api.frame import Frame
-from holoseries.api.printing import Printable
+from holoseries.api.printing import Storable
 from holoseries.errors import InputError
 from holoseries.germs import definitions
 from holoseries.germs.composition import to_local, value_at_point
@@ -22,7 +22,7 @@ from holoseries.syntax.tree import Node, node
 T = TypeVar("T")
 
 
-class Operand(Printable):
+class Operand(Storable):
     """A definition with its germ. Inside the function given to `fixed_point` there is no germ yet."""
 
     # SymPy leaves an operation with an object of higher priority to that object.

@@ -2,37 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
 from holoseries.api.arguments import exponent_of, free_name
-from holoseries.api.frame import Frame
-from holoseries.api.printing import Printable, Style
+from holoseries.api.printing import Storable, Style
 from holoseries.closed_forms.fitting import Decomposition
 from holoseries.closed_forms.writing import conjugates, term_as_pfq, term_to_sympy
 from holoseries.symbolic.writing import Names, to_sympy
 
+if TYPE_CHECKING:
+    from holoseries.api.series import Series
 
-class ClosedForm(Printable):
+
+class ClosedForm(Storable):
     """A series as a finite part plus sums of hypergeometric terms. Made by `Series.closed_form`."""
 
-    def __init__(
-        self,
-        parts: Decomposition,
-        frame: Frame,
-        proved: bool,
-        substitute: Callable[[Any], ClosedForm],
-    ) -> None:
-        self._parts, self._frame, self._proved, self._substitute = parts, frame, proved, substitute
+    def __init__(self, parts: Decomposition, series: Series) -> None:
+        self._parts, self._series, self._frame = parts, series, series._frame
+        frame = series._frame
         labels = [generator.label for generator in parts.field.generators]
         taken = [frame.variable, *frame.at.free_symbols, *sp.Tuple(*labels).free_symbols]
         self._index = free_name("knjm", taken)
 
     @property
     def proved(self) -> bool:
-        return self._proved
+        return self._series.proved
 
     def coefficient(self, n: Any) -> sp.Expr:
         """The coefficient of exponent `n`, from the formula."""
@@ -40,7 +37,7 @@ class ClosedForm(Printable):
 
     def subs(self, values: Mapping[Any, Any]) -> ClosedForm:
         """The closed form of the series at these values of its parameters."""
-        return self._substitute(values)
+        return self._series.subs(values).closed_form()
 
     def _sums(self, names: Names | None) -> Iterator[tuple[sp.Expr, sp.Expr]]:
         """The coefficient and the exponent in each sum."""

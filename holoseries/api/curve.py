@@ -14,11 +14,12 @@ from holoseries.algebra.bivariate import Bivariate
 from holoseries.algebra.extensions import Extension
 from holoseries.algebra.fields import Field
 from holoseries.api.arguments import start_tree, substitution
+from holoseries.api.display import explained
 from holoseries.api.frame import Frame
 from holoseries.api.ode import ODE
-from holoseries.api.printing import Printable, Style
+from holoseries.api.printing import Printable, Storable, Style
 from holoseries.api.recurrence import Recurrence
-from holoseries.api.series import Series, explained
+from holoseries.api.series import Series
 from holoseries.germs import definitions
 from holoseries.germs.branches import LocalCurve, Root
 from holoseries.germs.curve import AlgebraicCurve
@@ -32,7 +33,7 @@ from holoseries.syntax.polynomial import equation_polynomial
 from holoseries.syntax.tree import Node
 
 
-class Curve(Printable):
+class Curve(Storable):
     """An algebraic equation in `x` and `y`. Every other symbol is a parameter.
 
     `source` is text, a SymPy expression or an ``Eq``; an expression stands for expression = 0.
@@ -93,6 +94,16 @@ class Curve(Printable):
     @cached_property
     def _tree(self) -> Node:
         return definitions.renamed(tree_of(self.polynomial), {self._x: VARIABLE, self._y: UNKNOWN})
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Curve) and (self.x, self.y, self.polynomial) == (
+            other.x,
+            other.y,
+            other.polynomial,
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.polynomial)
 
     def ode(self) -> ODE:
         """The homogeneous differential equation of least order that all branches satisfy."""

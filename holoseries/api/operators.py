@@ -12,7 +12,7 @@ import sympy as sp
 from holoseries.algebra.fields import Field, Polynomial
 from holoseries.algebra.quotients import Quotient
 from holoseries.api.arguments import substitution
-from holoseries.api.printing import Printable, Style
+from holoseries.api.printing import Storable, Style
 from holoseries.errors import InputError
 from holoseries.germs import definitions
 from holoseries.germs.definitions import VARIABLE
@@ -33,7 +33,7 @@ def parameters_of(field: Field) -> set[sp.Symbol]:
     return set(sp.Tuple(*(generator.label for generator in field.generators)).free_symbols)
 
 
-class LinearEquation(Printable):
+class LinearEquation(Storable):
     """The sum of coefficients[i] times derivative i, or shift i, of the unknown equals `right_side`."""
 
     _polynomials: list[Polynomial]
@@ -104,6 +104,21 @@ class LinearEquation(Printable):
     def proved(self) -> bool:
         """False if the equation rests on a guess."""
         return self._proved
+
+    def _identity(self) -> tuple[Any, ...]:
+        return (
+            type(self),
+            self._coefficients,
+            self.right_side,
+            self._variable,
+            getattr(self, "start", None),
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, LinearEquation) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
 
     def subs(self, values: Mapping[Any, Any]) -> Self:
         """The equation with values for parameters."""

@@ -186,3 +186,18 @@ class Printable:
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self._written(True)}$"
+
+
+class Storable(Printable):
+    """Pickles as its saved form, which holds its definition and no cache."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from holoseries.api.storage import dumps, loads  # Storage knows every storable class.
+
+        return loads, (dumps(self),)  # type: ignore[arg-type]
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, _: Any) -> Self:
+        return self

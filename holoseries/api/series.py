@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property, partial
 from itertools import count
 from math import lcm
-from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, overload
+from typing import TYPE_CHECKING, Any, NoReturn, overload
 
 import sympy as sp
 
@@ -25,17 +25,17 @@ from holoseries.api.arguments import (
 )
 from holoseries.api.arithmetic import Operand
 from holoseries.api.closed_form import ClosedForm
+from holoseries.api.display import explained, render_terms
 from holoseries.api.frame import Frame
 from holoseries.api.ode import ODE, holonomic_of_series
 from holoseries.api.operators import parameters_of
 from holoseries.api.printing import Style
 from holoseries.api.recurrence import Recurrence
 from holoseries.closed_forms.fitting import Coefficients, decompose
-from holoseries.errors import AmbiguousBranch, InputError
+from holoseries.errors import InputError
 from holoseries.germs import branches, definitions, minimal
 from holoseries.germs.evaluation import evaluate
 from holoseries.germs.far_terms import exact_term, modular_term
-from holoseries.germs.germ import Germ
 from holoseries.germs.lazy import Lazy
 from holoseries.germs.polynomial import minimal_polynomial
 from holoseries.germs.supplied import Supplier
@@ -48,9 +48,8 @@ from holoseries.syntax.tree import Node
 if TYPE_CHECKING:
     from holoseries.api.curve import Curve
 
-T = TypeVar("T")
 
-_SHOWN_TERMS, _SHOWN_BRANCHES = 6, 12
+_SHOWN_TERMS = 6
 
 
 class Series(Operand):
@@ -325,9 +324,7 @@ class Series(Operand):
             germ.field, germ.expansion.exponent(0), germ.expansion.ramification, self._at_exponent
         )
         parts = decompose(series, germ.search)
-        return ClosedForm(
-            parts, self._frame, germ.proved, lambda values: self.subs(values).closed_form()
-        )
+        return ClosedForm(parts, self)
 
     def _render(self, style: Style, shown: int = _SHOWN_TERMS) -> str:
         return self._widening(lambda: render_terms(self._germ, self._frame, style, shown))
@@ -345,61 +342,3 @@ def _native(value: Any) -> Any:
     if rational is None:
         raise InputError("native=True gives rational numbers, but a coefficient is not one")
     return integers.to_native(rational)
-
-
-def render_terms(germ: Germ, frame: Frame, style: Style, shown: int) -> str:
-    """The first nonzero terms. A long run of zeros ends the display, so printing never waits."""
-    expansion, stream = germ.expansion, germ.expansion.stream
-    terms: list[str] = []
-    index = last = 0
-    patience = 40 * expansion.ramification
-    while (
-        stream.has_term_from(index) is not False
-        if index - last in (1, 8, patience) or not index
-        else True
-    ):
-        value = stream[index]
-        if (value and len(terms) == shown) or index - last > patience:
-            order = style.power(frame.variable, frame.at, expansion.exponent(index)) or "1"
-            return style.sum([*terms, f"O{style.bracketed(order)}"])
-        if value:
-            power = style.power(frame.variable, frame.at, expansion.exponent(index))
-            terms.append(style.times(to_sympy(value, style.names), power))
-            last = index
-        index += 1
-    return style.sum(terms)
-
-
-def explained(action: Callable[[], T], frame: Frame) -> T:
-    """Run an action that picks a branch; if it cannot, list the candidates in the error."""
-    try:
-        return action()
-    except (branches.SeveralBranches, branches.NoBranch) as failure:
-        lines = [_candidate(root, frame) for root in failure.roots[:_SHOWN_BRANCHES]]
-        lines += [f"  and {len(failure.roots) - len(lines)} more"] * (
-            len(failure.roots) > len(lines)
-        )
-        if isinstance(failure, branches.NoBranch):
-            raise InputError(
-                "\n".join(["no branch begins so; the branches are:", *lines])
-            ) from None
-        heading = f"{failure}; pick one with start= (--start), or from Curve(…).branches():"
-        raise AmbiguousBranch("\n".join([heading, *lines])) from None
-
-
-def _candidate(root: branches.Root, frame: Frame) -> str:
-    style, start = Style(), root.start()
-    line = "  " + render_terms(root.germ, frame, style, max(len(start), 3)) + style.legend()
-    if style.names:
-        return line
-
-    def written(value: sp.Expr) -> str:
-        return style(value) if value.is_Integer else repr(style(value))
-
-    if all(exponent in range(20) for exponent in start):
-        values = (
-            written(to_sympy(start.get(Fraction(k), QQ.zero))) for k in range(int(max(start)) + 1)
-        )
-        return f"{line}    start=[{', '.join(values)}]"
-    pairs = (f"{written(sp.Rational(e))}: {written(to_sympy(c))}" for e, c in start.items())
-    return f"{line}    start={{{', '.join(pairs)}}}"

@@ -9,7 +9,9 @@ from typing import Any
 
 import sympy as sp
 
+from holoseries.api.arguments import integer_of
 from holoseries.api.curve import Curve
+from holoseries.api.display import first_terms
 from holoseries.api.ode import ODE
 from holoseries.api.printing import Printable, Style
 from holoseries.api.recurrence import Recurrence
@@ -19,6 +21,8 @@ from holoseries.errors import InputError
 from holoseries.limits import limits
 from holoseries.symbolic.writing import Names, to_sympy
 from holoseries.syntax.polynomial import NotRational, equation_polynomial
+from holoseries.syntax.prose import outline
+from holoseries.syntax.term_lists import decode as decode
 
 
 @dataclass(frozen=True, repr=False)
@@ -32,7 +36,14 @@ class FirstTerms(Printable):
     def proved(self) -> bool:
         return self.series.proved
 
+    def pairs(self, names: Names | None = None) -> list[tuple[Fraction, sp.Expr]]:
+        return [
+            (exponent, to_sympy(value, names))
+            for exponent, value in first_terms(self.series._germ, self.count)[0]
+        ]
+
     def _render(self, style: Style) -> str:
+        limits.check("terms", self.count, f"{self.count} terms are asked for")
         return self.series._render(style, self.count)
 
 
@@ -45,6 +56,13 @@ class Coefficients(Printable):
     exponential: bool = False
     """Whether coefficient n is given times n!."""
     first: int | None = None
+
+    @property
+    def proved(self) -> bool:
+        return self.series.proved
+
+    def _remark(self, style: Style) -> str:
+        return ""
 
     def pairs(self, names: Names | None = None) -> Iterator[tuple[Fraction, sp.Expr]]:
         limits.check("terms", self.count, f"{self.count} coefficients are asked for")
@@ -85,3 +103,15 @@ def subject(source: str, at: Any, start: Any, x: Any, y: Any) -> Curve | Series 
             polynomial = equation_polynomial(given.difference, given.variable, given.unknown)
             return Curve._of(polynomial, given.variable, given.unknown, True)
     return series_of(given, at, start)
+
+
+def is_labelled_exponential(source: str) -> bool:
+    return outline(source).exponential
+
+
+def far_term(series: Series, index: Any, modulus: Any, exponential: bool) -> sp.Expr:
+    """One coefficient, or n! times it."""
+    if exponential:
+        integer_of(index, "the index of an exponential generating function", 0)
+        series = series.hadamard(Recurrence("a(n + 1) = (n + 1)*a(n)").series([1], series.variable))
+    return series.coefficient(index, modulus)

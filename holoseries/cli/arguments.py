@@ -1,12 +1,15 @@
 """The commands and their flags."""
 
 import argparse
+import dataclasses
 import re
 from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
+from holoseries.api.export import SYSTEMS
 from holoseries.errors import InputError
+from holoseries.limits import limits
 
 _SOURCE = (
     'an equation such as "x*y^2 - y + 1", an expression, a differential equation or a recurrence'
@@ -19,6 +22,7 @@ _SERIES_COMMANDS = {
     "terms": "the coefficients of one series",
     "closed-form": "the series as explicit sums",
 }
+_FOR_SYSTEMS = ("ode", "recurrence", "abel", "integrate", "term")
 _FLAG = re.compile(r"--[a-z][a-z-]*(=.*)?|-[hnod]|-[nd][0-9]+|-", re.DOTALL)
 _EPILOG = "exit status: 0 success, 1 not found, 2 bad input, 3 unsupported or past a limit"
 
@@ -32,6 +36,21 @@ def _count(text: str) -> int:
     if not text.isascii() or not text.isdigit() or len(text) > 18:
         raise argparse.ArgumentTypeError(f"{text.strip()!r} is not a whole number")
     return int(text)
+
+
+def _seconds(text: str) -> float:
+    if not re.fullmatch(r"[0-9]{1,8}(\.[0-9]*)?|\.[0-9]+", text):
+        raise argparse.ArgumentTypeError(f"{text.strip()!r} is not a positive decimal number")
+    return float(text)
+
+
+def apply_limits(options: argparse.Namespace) -> None:
+    names = [field.name for field in dataclasses.fields(limits)]
+    for setting in options.limit:
+        name, _, value = setting.partition("=")
+        if name not in names or not re.fullmatch(r"[0-9]{1,99}", value):
+            raise InputError(f"--limit takes NAME=N, where NAME is one of {', '.join(names)}")
+        setattr(limits, name, int(value))
 
 
 def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
@@ -49,10 +68,34 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
         sub = commands.add_parser(
             name, help=summary, description=summary, epilog=_EPILOG, allow_abbrev=False
         )
-        sub.add_argument("--x", metavar="NAME", help="the name of the variable")
+        sub.add_argument(
+            "-o", "--output", metavar="FILE", required=name == "plot", help="write to this file"
+        )
+        sub.add_argument(
+            "--timeout", type=_seconds, default=0, metavar="SECONDS", help="give up after this long"
+        )
         sub.add_argument(
             "--limit", action="append", default=[], metavar="NAME=N", help="change a limit"
         )
+        if name != "batch":
+            sub.add_argument("--x", metavar="NAME", help="the name of the variable")
+        if name not in ("batch", "plot"):
+            formats = [
+                "text",
+                "latex",
+                "json",
+                *["bfile"] * (name in ("terms", "guess")),
+                *SYSTEMS * (name in _FOR_SYSTEMS),
+            ]
+            sub.add_argument(
+                "--format", choices=formats, default="text", help="the output format (default text)"
+            )
+        if name in ("show", "terms", "term"):
+            sub.add_argument(
+                "--egf",
+                action="store_true",
+                help="give n! times coefficient n; an E.g.f. label does so too",
+            )
         return sub
 
     def series_command(name: str, summary: str) -> argparse.ArgumentParser:
@@ -116,6 +159,41 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
         "kovacic", "which cases of Kovacic's algorithm are possible, and why the others are not"
     )
     sub.add_argument("source", help="the r of y'' = r*y, or a differential equation of order 2")
+    sub = command("plot", "a picture of a curve: its branches, Newton polygon and singular points")
+    sub.add_argument("source", help="an algebraic equation")
+    sub.add_argument("--y", metavar="NAME", help="the name of the unknown")
+    sub.add_argument("--at", default="0", metavar="POINT", help="the expansion point (default 0)")
+    sub.add_argument(
+        "-n", type=_count, default=6, help="the order at which branches are cut (default 6)"
+    )
+    sub.add_argument("--radius", type=_seconds, help="half the width of the picture")
+    sub = command(
+        "batch", "one job over many formulas or sequences, as JSON Lines; with -o, a rerun resumes"
+    )
+    sub.add_argument(
+        "file", help="one item on each line, or the OEIS 'stripped' layout; - for standard input"
+    )
+    sub.add_argument(
+        "--job",
+        choices=[*_SERIES_COMMANDS, "guess", "integrate"],
+        help="default: guess for terms, show for formulas",
+    )
+    sub.add_argument("-n", type=_count, help="the number of terms")
+    sub.add_argument(
+        "--seconds", type=_seconds, default=60.0, help="the time cap for each item (default 60)"
+    )
+    sub.add_argument(
+        "--memory",
+        type=_count,
+        default=4096,
+        metavar="MB",
+        help="the memory cap for each item (default 4096)",
+    )
+    sub.add_argument(
+        "--workers", type=_count, help="items under way at once (default: one for each core)"
+    )
+    sub.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    sub.add_argument("--retry", action="store_true", help="run again the items that had no answer")
     return parser, list(commands.choices)
 
 

@@ -3,12 +3,21 @@
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import holoseries as hs
+from holoseries.api.printing import Printable
 from holoseries.api.rational import kovacic_objections
 from holoseries.api.reconstruction import guess_report
-from holoseries.api.views import Coefficients, Expression, FirstTerms, subject
-from holoseries.cli.arguments import read_start
+from holoseries.api.views import (
+    Coefficients,
+    Expression,
+    FirstTerms,
+    far_term,
+    is_labelled_exponential,
+    subject,
+)
+from holoseries.cli.arguments import apply_limits, read_start
 from holoseries.cli.files import read_words
 from holoseries.cli.output import Result
 
@@ -34,13 +43,17 @@ def _branches(given: Subject, options: Namespace) -> list[tuple[str, hs.Series]]
     ]
 
 
-def _operator(given: Subject, kind: str, options: Namespace) -> object:
+def _operator(given: Subject, kind: str, options: Namespace) -> Any:
     if isinstance(given, hs.Series):
         return getattr(given, kind)(homogeneous=not options.inhomogeneous)
     return given if type(given).__name__.lower() == kind else getattr(given, kind)()
 
 
-def _attempt(key: str, compute: Callable[[], object], name: str = "") -> Result:
+def _is_exponential(options: Namespace) -> bool:
+    return options.egf or is_labelled_exponential(options.source)
+
+
+def _attempt(key: str, compute: Callable[[], Printable], name: str = "") -> Result:
     """One part of a report; where it cannot be had, the reason stands in its place."""
     try:
         return Result(key, compute(), name)
@@ -56,6 +69,8 @@ def show(options: Namespace) -> Iterator[Result]:
     found = _branches(given, options) if isinstance(given, hs.Curve | hs.Series) else []
     for name, branch in found:
         yield Result("branches" if name else "series", FirstTerms(branch, options.n), name)
+    if _is_exponential(options) and found:
+        yield Result("terms", Coefficients(_series(options), options.n, True))
     for kind in ("ode", "recurrence"):
         yield _attempt(kind, partial(_operator, given, kind, options))
     for name, branch in found:
@@ -76,7 +91,7 @@ def branches(options: Namespace) -> Iterator[Result]:
 
 
 def terms(options: Namespace) -> Iterator[Result]:
-    yield Result("terms", Coefficients(_series(options), options.n))
+    yield Result("terms", Coefficients(_series(options), options.n, _is_exponential(options)))
 
 
 def closed_form(options: Namespace) -> Iterator[Result]:
@@ -140,4 +155,15 @@ def kovacic(options: Namespace) -> Iterator[Result]:
 
 
 def term(options: Namespace) -> Iterator[Result]:
-    yield Result("term", Expression(_series(options).coefficient(options.index, options.mod)))
+    yield Result(
+        "term",
+        Expression(
+            far_term(_series(options), options.index, options.mod, _is_exponential(options))
+        ),
+    )
+
+
+def results(options: Namespace) -> Iterator[Result]:
+    apply_limits(options)
+    command: Callable[[Namespace], Iterator[Result]] = globals()[options.command.replace("-", "_")]
+    return command(options)

@@ -1,35 +1,69 @@
 """The entry point: runs one command, and turns every failure into a message and a status."""
 
-import dataclasses
 import os
+import subprocess
 import sys
 import warnings
+from argparse import Namespace
 from collections.abc import Sequence
+from pathlib import Path
 
-from holoseries.cli import commands, output
-from holoseries.cli.arguments import parse_arguments
-from holoseries.errors import HoloseriesError, InputError, NotFound
-from holoseries.limits import limits
+import holoseries as hs
+from holoseries.api.plot import picture
+from holoseries.cli import batch, commands, output
+from holoseries.cli.arguments import apply_limits, parse_arguments
+from holoseries.cli.files import write_whole
+from holoseries.cli.progress import Progress
 
-
-def exit_status(error: BaseException) -> int:
-    return 1 if isinstance(error, NotFound) else 2 if isinstance(error, InputError) else 3
-
-
-def set_limits(settings: Sequence[str]) -> None:
-    names = [field.name for field in dataclasses.fields(limits)]
-    for setting in settings:
-        name, _, value = setting.partition("=")
-        if name not in names or not (value.isascii() and value.isdigit() and len(value) < 100):
-            raise InputError(f"--limit takes NAME=N, where NAME is one of {', '.join(names)}")
-        setattr(limits, name, int(value))
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
-def _run(arguments: Sequence[str]) -> None:
-    options = parse_arguments(arguments)
-    set_limits(options.limit)
-    results = getattr(commands, options.command.replace("-", "_"))(options)
-    output.write(results, sys.stdout, titled=options.command in ("show", "guess"))
+def _run(options: Namespace, progress: Progress) -> None:
+    apply_limits(options)
+    if options.command == "batch":
+        batch.run(options, progress)
+    elif options.command == "plot":
+        curve, file_type = (
+            hs.Curve(options.source, options.x, options.y),
+            Path(options.output).suffix[1:].lower(),
+        )
+        write_whole(
+            options.output, [picture(curve, options.at, options.n, options.radius, file_type)]
+        )
+    else:
+        is_report = options.command == "show" or (options.command == "guess" and not options.kind)
+        lines = output.lines(commands.results(options), options.format, is_report)
+        if options.output:
+            write_whole(options.output, (f"{line}\n".encode() for line in lines))
+            return
+        for line in lines:
+            with progress.hidden():
+                print(line, flush=True)
+
+
+def _run_with_deadline(arguments: Sequence[str], seconds: float) -> int:
+    """In a process of its own, since no signal handler runs during a long call into FLINT."""
+    end = arguments.index("--") if "--" in arguments else len(arguments)
+    with subprocess.Popen(
+        [
+            sys.executable,
+            "-P",
+            "-m",
+            "holoseries",
+            *arguments[:end],
+            "--timeout=0",
+            *arguments[end:],
+        ]
+    ) as child:
+        try:
+            status = child.wait(seconds)
+        except subprocess.TimeoutExpired:
+            raise hs.LimitExceeded(
+                f"no answer within {seconds:g} s; allow more with --timeout"
+            ) from None
+        finally:
+            child.kill()
+    return status if status >= 0 else _fail(f"the computation was ended by signal {-status}", 3)
 
 
 def _fail(message: object, status: int) -> int:
@@ -38,22 +72,33 @@ def _fail(message: object, status: int) -> int:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None:
+        arguments = sys.argv[1:]
+        sys.set_int_max_str_digits(0)
+        if reconfigure := getattr(sys.stdout, "reconfigure", None):
+            reconfigure(errors="backslashreplace")
     try:
-        with warnings.catch_warnings():
+        options = parse_arguments(arguments)
+        if options.timeout:
+            return _run_with_deadline(arguments, options.timeout)
+        with warnings.catch_warnings(), Progress().running() as progress:
             warnings.showwarning = lambda message, *_, **__: print(
                 f"holoseries: note: {message}", file=sys.stderr
             )
-            _run(sys.argv[1:] if arguments is None else arguments)
-    except HoloseriesError as error:
-        return _fail(error, exit_status(error))
+            _run(options, progress)
+    except hs.HoloseriesError as error:
+        return _fail(
+            error,
+            1 if isinstance(error, hs.NotFound) else 2 if isinstance(error, hs.InputError) else 3,
+        )
     except KeyboardInterrupt:
-        return _fail("interrupted", 130)
+        return _fail("interrupted", _INTERRUPTED)
     except BrokenPipeError:
         # Python would report the closed pipe again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
-    except MemoryError:
-        return _fail("out of memory", 3)
+        return _PIPE_CLOSED
+    except (MemoryError, OSError) as error:
+        return _fail(str(error) or "out of memory", 3)
     except Exception as error:
         return _fail(
             f"internal error, please report it with this input: {type(error).__name__}: {error}", 3

@@ -16,6 +16,7 @@ from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import as_fraction
 from holoseries.algebra.towers import common_field
 from holoseries.errors import InputError, Unsupported
+from holoseries.germs.sums import sum_definition
 from holoseries.symbolic.writing import to_sympy
 from holoseries.syntax import tree
 from holoseries.syntax.constants import constant_value
@@ -34,6 +35,8 @@ def is_reserved(symbol: sp.Symbol) -> bool:
 def renamed(root: Node, names: Mapping[sp.Symbol, sp.Symbol]) -> Node:
     def visit(current: Node, operands: list[Node]) -> Node:
         value = current.value
+        if current.operation == "sum":
+            return sum_definition(operands[0], operands[1], operands[2], operands[3], VARIABLE)
         if current.operation in ("derivative", "integral"):
             if value is not None and names.get(value, value) != VARIABLE:
                 raise Unsupported(

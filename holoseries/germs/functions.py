@@ -34,6 +34,8 @@ from holoseries.operators.differential import DifferentialOperator
 from holoseries.streams import arithmetic
 from holoseries.streams.expansion import Expansion
 from holoseries.streams.nonlinear import Exponential, LinearSystem, Routine
+from holoseries.streams.sources import Called
+from holoseries.streams.stream import Truncated
 from holoseries.symbolic.reading import element_of, function_value
 from holoseries.symbolic.writing import to_sympy
 from holoseries.syntax.constants import call_value
@@ -43,7 +45,7 @@ Substitute = Callable[[str, Germ], Germ]
 
 
 def apply(name: str, parameters: Sequence[Element], argument: Germ, substitute: Substitute) -> Germ:
-    if argument.constant is not None and name != "revert":
+    if argument.constant is not None and name not in ("revert", "O"):
         return constant(call_value(name, [*parameters, argument.constant]))
     if name in _SPECIAL:
         return _SPECIAL[name](argument)
@@ -289,6 +291,18 @@ def _lambert(argument: Germ) -> Germ:
     return derived(result.expansion, [argument])
 
 
+def _order_term(argument: Germ) -> Germ:
+    """O(u): a series of which it is known only where it begins."""
+
+    def unknown(_: int) -> Element:
+        raise Truncated(
+            "the series is given with an O(…), and this coefficient lies in it; guess continues a list of terms"
+        )
+
+    valuation = argument.valuation or Fraction(0)
+    return Germ(Expansion(Called(QQ, unknown), valuation.numerator, valuation.denominator))
+
+
 def _reversion(argument: Germ) -> Germ:
     value = value_at_point(argument)
     if value is None or not balls.is_zero(value):
@@ -296,4 +310,10 @@ def _reversion(argument: Germ) -> Germ:
     return revert(argument)
 
 
-_SPECIAL = {"log": _logarithm, "Abs": _absolute_value, "LambertW": _lambert, "revert": _reversion}
+_SPECIAL = {
+    "log": _logarithm,
+    "Abs": _absolute_value,
+    "LambertW": _lambert,
+    "revert": _reversion,
+    "O": _order_term,
+}

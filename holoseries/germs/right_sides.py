@@ -95,11 +95,12 @@ def _linear(argument: Node) -> Polynomial:
 def _gamma_ratio(argument: Node, singular: list[Polynomial]) -> Quotient:
     line = _linear(argument)
     slope = as_integer(line[1])
-    if slope is None or slope < 0:
+    if slope is None:
         raise Unsupported(_REFUSAL)
-    limits.check("ode_order", slope, "a factorial in the right side grows very fast")
+    limits.check("ode_order", abs(slope), "a factorial in the right side grows very fast")
     singular += [line] if line else []
-    return Quotient.of(polynomials.product(field_of(line), (line + i for i in range(slope))))
+    factors = (line + i for i in range(min(slope, 0), max(slope, 0)))
+    return Quotient.of(polynomials.product(field_of(line), factors)) ** (1 if slope > 0 else -1)
 
 
 def _ratios(expression: Node, singular: list[Polynomial]) -> list[Quotient]:
@@ -137,6 +138,12 @@ def _ratios(expression: Node, singular: list[Polynomial]) -> list[Quotient]:
                 for p in (top, low, tree.subtract(top, low))
             )
             return [_times(a, _times(b, c) ** -1)]
+        if current.value == "rf":
+            whole, start = (
+                _gamma_ratio(part, singular)
+                for part in (tree.add(*current.operands), current.operands[0])
+            )
+            return [_times(whole, start**-1)]
         if current.value == "exp":
             return _power_ratios(
                 tree.power(tree.call("exp", tree.number(1)), current.operands[0]), []

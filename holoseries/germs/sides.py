@@ -8,7 +8,7 @@ from holoseries.algebra import balls, towers
 from holoseries.algebra.fields import Element
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
 from holoseries.streams.expansion import Expansion
-from holoseries.streams.stream import Circular
+from holoseries.streams.stream import Truncated
 from holoseries.symbolic.reading import function_value
 
 # A series over a complex field whose first so many terms are real is taken to be real.
@@ -26,7 +26,7 @@ def imaginary_side(series: Expansion) -> int:
     try:
         sides = (balls.signs(series.stream[k])[1] for k in range(_TERMS * series.ramification))
         return next(filter(None, sides), 0)
-    except Circular:
+    except Truncated:
         return 0
 
 

@@ -13,7 +13,7 @@ from holoseries.limits import limits
 from holoseries.streams.expansion import Expansion
 from holoseries.streams.linear import Embedded, Hadamard, Mapped, Scaled, Spread, Sum
 from holoseries.streams.nonlinear import Composition, Inverse, Power, Product
-from holoseries.streams.stream import Circular, Finite, Stream
+from holoseries.streams.stream import Finite, Stream, Truncated
 
 # How far leading zeros are looked for where they help but need not be found.
 _PROBE = 64
@@ -61,7 +61,7 @@ def leading_zeros(stream: Stream) -> int:
     """A number of coefficients known to be zero, as far as an unfinished definition shows them."""
     try:
         return next((k for k in range(_PROBE) if stream[k]), _PROBE)
-    except Circular:
+    except Truncated:
         return stream.known
 
 

@@ -15,7 +15,11 @@ from holoseries.limits import limits
 Demands: TypeAlias = Iterator[tuple["Stream", int]]
 
 
-class Circular(InputError):
+class Truncated(InputError):
+    """A coefficient is asked for that the series' definition does not give."""
+
+
+class Circular(Truncated):
     def __init__(self) -> None:
         super().__init__(
             "the definition does not determine its next term: that term is needed to compute itself"

@@ -71,8 +71,6 @@ def element_of(value: sp.Expr) -> Element:
         return _root(value)
     if value in (sp.GoldenRatio, sp.TribonacciConstant):
         return element_of(value.rewrite(sp.sqrt))
-    if isinstance(value, sp.AlgebraicNumber):
-        return element_of(value.as_expr())
     return _function_value(value)
 
 

@@ -58,8 +58,8 @@ def call_value(name: str, arguments: list[Element]) -> Element:
     values = [_single(argument) for argument in arguments]
     if name == "CRootOf":
         return _root_of(*values)
-    if name == "revert":
-        raise InputError("a constant cannot be reverted")
+    if name in ("revert", "O"):
+        raise InputError(f"{name}(…) is taken of a series, not of a constant")
     if name in _GROWING:
         size = max(abs(as_fraction(value) or Fraction(0)) for value in values)
         limits.check(

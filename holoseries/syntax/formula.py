@@ -33,8 +33,6 @@ class Formula:
     variable: sp.Symbol
     unknown: sp.Symbol | None
     """None for an expression. Outside recurrences, A(x) has become the symbol A."""
-    exponential: bool = False
-    """Whether the text was labelled as an exponential generating function."""
     start: dict[tuple[int, int], Node] = field(default_factory=dict)
     """Values that clauses give, by the point and the order of the derivative."""
     rows_from: Fraction | None = None
@@ -59,7 +57,6 @@ class _Reading:
     unknown: str | None = None
     variable: str | None = None
     labelled: bool = False
-    exponential: bool = False
     start: dict[tuple[int, int], Node] = field(default_factory=dict)
     rows_from: Fraction | None = None
 
@@ -121,9 +118,7 @@ def read_formula(source: Any, x: Any = None, y: Any = None, kind: Kind = "any") 
         plain = {tree.node("apply", tree.symbol(variable), value=unknown): tree.symbol(unknown)}
         sides = [tree.replace(side, plain) for side in sides[:2]]
     right = sides[1] if len(sides) > 1 else None
-    return Formula(
-        sides[0], right, variable, unknown, reading.exponential, reading.start, reading.rows_from
-    )
+    return Formula(sides[0], right, variable, unknown, reading.start, reading.rows_from)
 
 
 def looks_like_recurrence(source: Any) -> bool:
@@ -204,7 +199,7 @@ def _read_text(text: str, variable: str | None, unknown: str | None, kind: Kind)
     tokens = names.split_products(text, tokens, declared, "nk" if kind == "recurrence" else "xyz")
     written = {token.text for token in tokens if token.kind == "name"}
     unknown = unknown or next((name for name in layout.named if name in written), None)
-    reading = _Reading([], unknown, variable, layout.labelled, layout.exponential)
+    reading = _Reading([], unknown, variable, layout.labelled)
     reading.rows_from = layout.rows_from
     is_function = kind != "expression" and _find_function(reading, tokens, defined, kind)
     functions = [*defined, *[reading.unknown or "y"] * is_function]

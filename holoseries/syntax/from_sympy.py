@@ -40,11 +40,13 @@ def _convert(value: Any, seen: dict[int, tuple[Any, Node]]) -> Steps[Node]:
         return seen[id(value)][1]
     if value.is_Symbol:
         return tree.symbol(value)
+    if isinstance(value, sp.AlgebraicNumber):
+        return (yield _convert(value.as_expr(), seen))  # type: ignore[no-any-return]
+    if isinstance(value, sp.Order):
+        return tree.call("O", (yield _convert(value.expr, seen)))
     if value.is_Float:
         return tree.constant(sp.Rational(str(value)))
-    if isinstance(value, (sp.CRootOf, sp.AlgebraicNumber)) or (
-        isinstance(value, sp.Expr) and value.is_Atom
-    ):
+    if isinstance(value, sp.CRootOf) or (isinstance(value, sp.Expr) and value.is_Atom):
         return tree.constant(value)
     operands = []
     for argument in value.args:

@@ -27,7 +27,9 @@ def split_products(
             result.append(token)
             continue
         name, opens = token.text.lstrip("\\"), following.kind in BRACKETS
-        if find_function(name) and (opens or (name not in GREEK and name[:2] not in ("J_", "I_"))):
+        if find_function(name) and (
+            opens or (name not in (*GREEK, "O") and name[:2] not in ("J_", "I_"))
+        ):
             result.append(replace(token, kind="function", text=name))
         elif name in GREEK or name in CONSTANTS or len(name) == 1:
             result.append(replace(token, text=name))
@@ -102,12 +104,6 @@ def refuse_unknown_functions(text: str, tokens: list[Token], known: Collection[s
                 text,
                 token.position,
                 f"unknown function {name}; did you mean {nearest_function(name)}? For a product, write {name}*(…)",
-            )
-        if name == "O":
-            raise mistake(
-                text,
-                token.position,
-                "O(…) leaves the later terms unknown; drop it, or continue the terms with guess",
             )
         if name not in alone and (name in applied or name.isupper() or name in ("f", "g", "h")):
             raise mistake(

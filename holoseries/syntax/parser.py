@@ -222,7 +222,7 @@ class Parser:
         else:
             raise self._mistake(f"{token.text} is a function; write {function.usage}", token)
         takes_lists = (
-            function.usage.startswith(("hypergeom", "diff")) or function.usage[0].isdigit()
+            function.usage.startswith(("hypergeom", "diff", "Sum")) or function.usage[0].isdigit()
         )
         try:
             if len(arguments) not in function.arities:

@@ -46,6 +46,7 @@ def node(operation: str, *operands: Node, value: Any = None) -> Node:
             is_explicit = operation in _EXPLICIT and all(
                 operand.is_explicit for operand in operands
             )
+            is_explicit = is_explicit and (operation, value) != ("call", "O")
             found = _nodes[key] = Node(operation, operands, value, symbols, is_explicit)
     return found
 

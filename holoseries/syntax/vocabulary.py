@@ -78,6 +78,12 @@ def _integral(operand: Node, variable: Node | None = None) -> Node:
     return node("integral", operand, value=variable and variable.value)
 
 
+def _sum(term: Node, limits: Node) -> Node:
+    if len(limits.operands) != 3 or limits.operation != "list":
+        raise ValueError
+    return node("sum", term, *limits.operands)
+
+
 def _table() -> dict[str, Function]:
     table = {
         name: _unary(name)
@@ -105,6 +111,7 @@ def _table() -> dict[str, Function]:
         "rf": _binary("rf(a, k)", lambda a, k: call("rf", a, k)),
         "CRootOf": _binary("CRootOf(polynomial, index)", lambda p, i: call("CRootOf", p, i)),
         "hypergeom": Function("hypergeom([a, …], [b, …], u)", range(3, 4), hypergeometric),
+        "Sum": Function("Sum(term, (k, 0, oo))", range(2, 3), _sum),
         "diff": Function("diff(u, x)", range(1, 100), _derivative),
         "integrate": Function(
             "integrate(u, x), which starts at the expansion point", range(1, 3), _integral
@@ -140,9 +147,24 @@ _FUNCTIONS = _table()
 _BY_KEY = {_key(name): function for name, function in _FUNCTIONS.items()}
 
 
+CALLS = {
+    **{
+        name: range(1, 2)
+        for name, function in _FUNCTIONS.items()
+        if function.usage == f"{name}(u)" and hasattr(sp, name)
+    },
+    **dict.fromkeys(("elliptic_k", "elliptic_e", "revert", "O"), range(1, 2)),
+    **dict.fromkeys(("besselj", "besseli", "polylog", "binomial", "rf", "CRootOf"), range(2, 3)),
+    **{"hyper": range(3, 4), "Root": range(3, 2**62)},
+}
+"""The names that a call in a tree can have, with their numbers of arguments."""
+
+
 def find_function(name: str) -> Function | None:
     """The function of this name, in any letter case."""
     key = _key(name)
+    if name in ("O", "Order"):
+        return Function("O(x^n)", range(1, 2), lambda u: call("O", u))
     if counts := re.fullmatch(r"(?:hypergeometric|hyp)?([0-9])f([0-9])", key):
         return _pfq(int(counts[1]), int(counts[2]))
     if indexed := re.fullmatch(r"(J_|I_|Li_?)([0-9]{1,4})", name):
