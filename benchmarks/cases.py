@@ -265,7 +265,7 @@ SCALING = [
     (
         "Terms of a ramified branch over a cubic field",
         partial(branch_terms, RAMIFIED),
-        10**4,
+        10**3,
         "100×",
     ),
     ("Terms of a branch of the quintic", partial(branch_terms, text(QUINTIC)), 10**4, "100×"),

@@ -25,7 +25,10 @@ class Limits:
     precision: int = 70_000
     """Bits of ball arithmetic spent on telling two constants apart."""
     zero_terms: int = 1_100
-    """Zeros in a row before the search for a nonzero term stops, where no equation decides."""
+    """Zeros in a row before the search for a nonzero term stops, where no equation decides.
+
+    A zero counts the degree of its field, or 40 if that has parameters or constants such as π.
+    """
     terms: int = 10_000_000
     """Coefficients of one series held in memory."""
     term_bits: int = 1_000_000_000

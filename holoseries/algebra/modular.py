@@ -4,8 +4,11 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 import gmpy2
+from flint import nmod_mat, nmod_poly
 
+from holoseries.algebra.fields import Polynomial
 from holoseries.algebra.integers import mpz
+from holoseries.algebra.rationals import field_of
 
 
 def primes() -> Iterator[int]:
@@ -49,3 +52,21 @@ def reconstruct(residues: Sequence[int], modulus: int) -> list[Fraction] | None:
             return None
         fractions.append(Fraction(int(remainder), int(common)))
     return fractions
+
+
+def takes_distinct_values(top: Polynomial, bottom: Polynomial, roots: Polynomial) -> bool:
+    """Whether top/bottom surely differs at all the roots of a monic polynomial, as one prime shows."""
+    for prime in primes():
+        try:
+            reduce = field_of(roots).reduction(prime)
+            above, below, modulus = (
+                nmod_poly([*map(reduce, p.coeffs())], prime) for p in (top, bottom, roots)
+            )
+            break
+        except ZeroDivisionError:
+            continue
+    common, inverse, _ = below.xgcd(modulus)
+    value, size = above * inverse, roots.degree()
+    rows = [value.left_shift(i) % modulus for i in range(size)]
+    values = nmod_mat([[row[j] for j in range(size)] for row in rows], prime).charpoly()
+    return not common.degree() and not values.gcd(values.derivative()).degree()

@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING, Any, NoReturn, overload
 import sympy as sp
 
 from holoseries.algebra import integers, polynomials
-from holoseries.algebra.fields import Element
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
 from holoseries.algebra.towers import common_field
 from holoseries.api.arguments import (
@@ -31,9 +30,9 @@ from holoseries.api.ode import ODE, holonomic_of_series
 from holoseries.api.operators import parameters_of
 from holoseries.api.printing import Style
 from holoseries.api.recurrence import Recurrence
-from holoseries.closed_forms.fitting import Coefficients, decompose
 from holoseries.errors import InputError
 from holoseries.germs import branches, definitions, minimal
+from holoseries.germs.closed_form import closed_form
 from holoseries.germs.evaluation import evaluate
 from holoseries.germs.far_terms import exact_term, modular_term
 from holoseries.germs.lazy import Lazy
@@ -100,15 +99,6 @@ class Series(Operand):
         return Series._defined(
             tree.node("supplied", value=Supplier(coefficient)), Frame.of(variable)
         )
-
-    def _element(self, index: int) -> Element:
-        return (
-            self._germ.field(self._reader[index]) if self._germ.field is QQ else self._reader[index]
-        )
-
-    def _at_exponent(self, exponent: Fraction) -> Element:
-        index = self._germ.expansion.index(exponent)
-        return self._germ.field.zero if index is None else self._element(index)
 
     @property
     def variable(self) -> sp.Symbol:
@@ -319,12 +309,7 @@ class Series(Operand):
 
     def closed_form(self) -> ClosedForm:
         """The series as explicit sums of hypergeometric terms; `NotFound` if there are none."""
-        germ = self._germ
-        series = Coefficients(
-            germ.field, germ.expansion.exponent(0), germ.expansion.ramification, self._at_exponent
-        )
-        parts = decompose(series, germ.search)
-        return ClosedForm(parts, self)
+        return ClosedForm(closed_form(self._germ), self)
 
     def _render(self, style: Style, shown: int = _SHOWN_TERMS) -> str:
         return self._widening(lambda: render_terms(self._germ, self._frame, style, shown))

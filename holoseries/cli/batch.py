@@ -9,7 +9,7 @@ from argparse import Namespace
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -138,15 +138,15 @@ def run(options: Namespace, progress: Progress) -> None:
     for item in given:
         done[key := _key(item)] -= 1
         items += [item] * (done[key] < 0)
-    try:
-        target = (
-            open(options.output, "a", encoding="utf-8")
-            if options.output
-            else nullcontext(sys.stdout)
-        )  # noqa: SIM115
-    except OSError as error:
-        raise InputError(f"cannot write {options.output}: {error.strerror}") from None
-    with target as out:
+    with ExitStack() as files:
+        try:
+            out = (
+                files.enter_context(open(options.output, "a", encoding="utf-8"))
+                if options.output
+                else sys.stdout
+            )
+        except OSError as error:
+            raise InputError(f"cannot write {options.output}: {error.strerror}") from None
         for count, record in enumerate(_completed(items, options), 1):
             failed += "error" in record
             progress.activity = f"{count} of {len(items)} items"

@@ -128,6 +128,7 @@ def add(terms: Sequence[Germ]) -> Germ:
             expansion, [add(terms[:half]), add(terms[half:])], elimination.of_sum
         )
     result = derived(expansion, terms, algebraic, holonomic_from(terms, closure.of_sum, sum))
+    result.summands = terms
     result.slope = None if algebraic else _sum_of([slope_of(term) for term in terms])
     return result
 

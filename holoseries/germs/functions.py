@@ -78,13 +78,14 @@ def _antiderivative(
             raise Unsupported(f"the argument of {name} tends to infinity off the real axis")
         direction = sides.sign(argument.expansion.stream[argument.first_index or 0])
         return add([multiply([constant(direction), constant(element_of(function(sp.oo)))]), rest])
-    if value:
-        turned = (
-            arithmetic.scale(argument.expansion, sides.imaginary_unit())
-            if entry.is_turned
-            else argument.expansion
-        )
-        _check_cut(name, entry.cut, turned)
+    is_turned = entry.is_turned and value
+    _check_cut(
+        name,
+        entry.cut,
+        arithmetic.scale(argument.expansion, sides.imaginary_unit())
+        if is_turned
+        else argument.expansion,
+    )
     first = function_value(function, value)
     return add([constant(first), rest]) if first else rest
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -22,8 +22,10 @@ from holoseries.operators.recurrence import RecurrenceOperator
 from holoseries.operators.unrolling import Holonomic
 from holoseries.streams.expansion import Expansion
 
-# Measured: a recurrence repays its making after about this many terms, plus some for each degree.
-_SWITCH_TERMS, _SWITCH_PER_DEGREE = 120, 6
+# Measured: a recurrence repays its making after about _SWITCH_TERMS + h + h²/_SWITCH_HEIGHT terms, for degree h.
+_SWITCH_TERMS, _SWITCH_HEIGHT = 100, 400
+# What a zero counts toward `limits.zero_terms` where coefficients hold parameters or constants.
+_ZERO_WITH_GENERATORS = 40
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,7 @@ class Germ:
     """The derivative, if that is algebraic though the series need not be."""
     logarithmic_slope: Lazy[Germ] | None = None
     """The derivative over the series, if that is algebraic though the series need not be."""
+    summands: Sequence[Germ] = ()
     proved: bool = True
     is_given: bool = False
     """Whether the user gave its equation, whose size is then not ours to limit."""
@@ -136,23 +139,23 @@ class Germ:
         """The index from which the recurrence is the cheaper way to the coefficients."""
         if self.holonomic is None or (self.quotient and self.quotient.is_polynomial):
             return None
-        terms = _SWITCH_TERMS + _SWITCH_PER_DEGREE * self.holonomic.height
+        order, height = self.holonomic.order, self.holonomic.height
+        terms = _SWITCH_TERMS + height + height**2 // _SWITCH_HEIGHT
         if (
             self.field.generators
         ):  # The terms themselves grow, and products of series grow dear far sooner.
-            terms = min(
-                terms // 8,
-                12
-                + self.holonomic.order**3 // 3
-                + self.holonomic.height // (self.holonomic.order**3 + 1),
+            return (
+                min(terms // 2, 12 + order**3 // 3 + height // (order**3 + 1))
+                * self.expansion.ramification
             )
-        return terms * self.expansion.ramification
+        return terms
 
     def next_nonzero(self, start: int, read: Callable[[int], Element] | None = None) -> int | None:
         """The first index from `start` on with a nonzero coefficient, or None if there is none."""
         stream = self.expansion.stream
         read = read or stream.__getitem__
-        patience = min(limits.zero_terms, (self.switch or limits.zero_terms) // 4)
+        weight = _ZERO_WITH_GENERATORS if self.field.generators else self.field.degree
+        patience = min(limits.zero_terms // weight, (self.switch or limits.zero_terms) // 4)
         if self.field.generators and self.holonomic:
             patience = min(patience, self.holonomic.order * self.expansion.ramification)
         index = start
@@ -174,7 +177,7 @@ class Germ:
             if not sequence and stream.length is None:
                 limits.check(
                     "zero_terms",
-                    run_length,
+                    run_length * weight,
                     "a series shows only zeros, and no equation tells if it ends",
                 )
 

@@ -40,7 +40,9 @@ class RightSide:
                 tree.replace(self.expression, {tree.symbol(VARIABLE): tree.number(index)})
             )
         except InputError as error:
-            raise InputError(f"the right side has no value at n = {index}: {error}") from None
+            raise InputError(
+                f"the right side has no value in the row that begins at index {index}: {error}"
+            ) from None
 
 
 def right_side(expression: Node) -> RightSide:

@@ -174,9 +174,7 @@ def of_recurrence(
             involved = [
                 row + j for j, c in enumerate(recurrence.coefficients) if c(field(row))
             ] or [row + order]
-            raise InputError(
-                f"the values at {_indices(involved)} contradict the recurrence at n = {row}"
-            )
+            raise InputError(f"the values at {_indices(involved)} contradict the recurrence")
     return _eventually(field, whole.over(field), known, int(settled))
 
 

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from holoseries.algebra import truncated
 from holoseries.algebra.bivariate import Bivariate
 from holoseries.algebra.fields import Element
 from holoseries.algebra.hermite_pade import Columns
-from holoseries.algebra.polynomials import inflate, integer_roots
+from holoseries.algebra.polynomials import inflate, integer_roots, valuation
 from holoseries.algebra.quotients import Quotient
 from holoseries.guessing.search import Data, Guesser, most_unknowns
 from holoseries.operators import ansatz
@@ -26,6 +27,22 @@ def _spread(data: Data, recurrence: RecurrenceOperator) -> RecurrenceOperator:
     return RecurrenceOperator(data.field, coefficients)
 
 
+def _rows_vanish(recurrence: RecurrenceOperator, data: Data, first: int) -> bool:
+    """Every row that the values reach. A relation that is shifted, or a multiple of x, misses the last."""
+    field, terms = data.field, [(j, c) for j, c in enumerate(recurrence.coefficients) if c]
+    return not any(
+        sum((c(field(n)) * data.values[n + j] for j, c in terms if n + j >= 0), field.zero)
+        for n in range(first, len(data.values) - recurrence.order)
+    )
+
+
+def _has_root(curve: Bivariate, data: Data) -> bool:
+    """Hensel's test that a root begins with all the values. The square of a curve fits twice as many as it should."""
+    series, length = data.terms.polynomial, len(data.values)
+    slope = truncated.evaluate(curve.derivative_y().sparse(), series, length)
+    return bool(slope) and not truncated.evaluate(curve.sparse(), series, length + valuation(slope))
+
+
 class RationalGuesser(Guesser[Quotient]):
     """Here `order` is the number of coefficients of the numerator, and the degree the denominator's."""
 
@@ -35,7 +52,7 @@ class RationalGuesser(Guesser[Quotient]):
         return range(order, length)
 
     def columns(self, length: int, order: int) -> Columns:
-        return ansatz.denominator
+        return ansatz.denominator()
 
     def views(self, data: Data) -> list[Data]:
         return data.views()[:1]
@@ -49,9 +66,14 @@ class RationalGuesser(Guesser[Quotient]):
             yield order
             order += 1 if length <= 100 else length // 16
 
-    def equation(self, data: Data, weights: list[Element], order: int) -> Quotient:
+    def equation(self, data: Data, weights: list[Element], order: int) -> Quotient | None:
         bottom = data.field.polynomial(weights)
         top = bottom.mul_low(data.terms.polynomial, order)
+        if (
+            not bottom[0]
+            or bottom.mul_low(data.terms.polynomial, len(data.values)).degree() >= order
+        ):
+            return None
         return Quotient.of(inflate(top, data.step), inflate(bottom, data.step), data.offset)
 
     def ruled_out(self, data: Data) -> str:
@@ -67,8 +89,10 @@ class AlgebraicGuesser(Guesser[Bivariate]):
     def columns(self, length: int, order: int) -> Columns:
         return ansatz.algebraic(order, length)
 
-    def equation(self, data: Data, weights: list[Element], order: int) -> Bivariate:
+    def equation(self, data: Data, weights: list[Element], order: int) -> Bivariate | None:
         rows = ansatz.coefficients(data.field, weights, order + 1)
+        if not _has_root(Bivariate(data.field, rows).primitive(), data):
+            return None
         highest = max(0, order * data.offset)
         return Bivariate(
             data.field,
@@ -91,10 +115,14 @@ class DifferentialGuesser(Guesser[DifferentialOperator]):
     def free_indices(self, equation: DifferentialOperator) -> list[Fraction]:
         return equation.exponents
 
-    def equation(self, data: Data, weights: list[Element], order: int) -> DifferentialOperator:
+    def equation(
+        self, data: Data, weights: list[Element], order: int
+    ) -> DifferentialOperator | None:
         operator = DifferentialOperator(
             data.field, ansatz.coefficients(data.field, weights, order + 1)
         )
+        if not _rows_vanish(operator.recurrence, data, -operator.recurrence.order):
+            return None
         return DifferentialOperator.from_recurrence(_spread(data, operator.recurrence)).normalised()
 
 
@@ -119,10 +147,12 @@ class RecurrenceGuesser(Guesser[Eventual]):
             for k in range(1, _IRREGULAR_TERMS + 1)
         ]
 
-    def equation(self, data: Data, weights: list[Element], order: int) -> Eventual:
+    def equation(self, data: Data, weights: list[Element], order: int) -> Eventual | None:
         coefficients = ansatz.coefficients(data.field, weights, order + 1)
         places = [i for i, c in enumerate(coefficients) if c]
         trimmed = RecurrenceOperator(data.field, coefficients[places[0] : places[-1] + 1]).at(
             -places[0]
         )
+        if not _rows_vanish(trimmed, data, places[0]):
+            return None
         return Eventual(_spread(data, trimmed), Fraction(data.offset + places[0] * data.step))

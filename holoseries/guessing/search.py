@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import count, takewhile
 from math import gcd
 from typing import Any, Generic, TypeVar
 
@@ -15,7 +16,7 @@ from holoseries.limits import limits
 
 T = TypeVar("T")
 
-_FIRST_STAGE, _MARGIN = 48, 6
+_FIRST_STAGE, _SHORT_DATA, _MARGIN = 48, 80, 6
 
 
 def most_unknowns(conditions: int) -> int:
@@ -83,7 +84,8 @@ class Guesser(Generic[T]):
     def columns(self, length: int, order: int) -> Columns:
         raise NotImplementedError
 
-    def equation(self, data: Data, weights: list[Element], order: int) -> T:
+    def equation(self, data: Data, weights: list[Element], order: int) -> T | None:
+        """The equation that the weights stand for, if it fits every value exactly."""
         raise NotImplementedError
 
     def free_indices(self, equation: T) -> Sequence[Fraction | int]:
@@ -122,41 +124,56 @@ class Guesser(Generic[T]):
         return None
 
     def _checked(self, problem: Problem, data: Data, order: int) -> Guess[T] | None:
-        weights, whole = problem.solve(), self._problem(data, order)
-        if weights is None or len(weights) > most_unknowns(problem.conditions()):
+        whole = self._problem(data, order)
+        image = next(data.terms.images())
+        if image.modulus() == next(problem.terms.images()).modulus() and not whole.holds(
+            problem.sketch or [], image
+        ):
             return None
-        if problem.terms is not data.terms and not whole.holds(weights):
+        weights, conditions = problem.solve(), problem.conditions()
+        if weights is None or len(weights) > most_unknowns(conditions):
             return None
-        conditions = problem.conditions() + len(whole.rows) - len(problem.rows)
         equation, end = (
             self.equation(data, weights, order),
             data.offset + data.step * len(data.values),
         )
+        if equation is None:
+            return None
+        conditions += len(whole.rows) - len(problem.rows)
         # An equation can excuse any one term, so an excuse among the last few is confirmed by nothing.
         if any(end - _MARGIN * data.step <= index < end for index in self.free_indices(equation)):
             return None
         return Guess(equation, len(weights), conditions - len(weights) + 1)
 
-    def attempt(self, data: Data, length: int) -> Guess[T] | None:
-        """The equation of least order, if the first `length` values show any."""
-        head, searched = data.head(length), data.head(limits.guess_terms)
+    def attempt(self, data: Data, length: int, thorough: bool = True) -> Guess[T] | None:
+        """The equation of least order, if the first `length` values show any.
+
+        Unless `thorough`, only orders that double are tried: an equation has multiples of most shapes.
+        """
+        head, least = data.head(length), 0
         for order in self.orders(len(head.values)):
+            if order < least:
+                continue
+            least = 0 if thorough else 2 * order
             if problem := self._plausible(head, order):
-                found = [(problem, order)]
-                # More terms may show a lower order; twice as many at a time keeps that cheap.
-                size = len(head.values)
-                while order > self.least_order and self.lowers:
-                    if lower := self._plausible(searched.head(size), order - 1):
-                        order -= 1
-                        found.append((lower, order))
-                    elif size < min(len(searched.values), 4 * len(head.values)):
-                        size *= 2
-                    else:
-                        break
-                for problem, order in reversed(found):
-                    if guess := self._checked(problem, data, order):
+                for lower in reversed(
+                    [(problem, order), *self._lower(data, len(head.values), order)]
+                ):
+                    if guess := self._checked(lower[0], data, lower[1]):
                         return guess
         return None
+
+    def _lower(self, data: Data, length: int, order: int) -> Iterator[tuple[Problem, int]]:
+        """Ever lower orders, which take more terms."""
+        head, longest = data.head(length), min(len(data.values), limits.guess_terms, 4 * length)
+        while order > self.least_order and self.lowers:
+            if problem := self._plausible(head, order - 1):
+                order -= 1
+                yield problem, order
+            elif len(head.values) < longest:
+                head = data.head(longest)
+            else:
+                return
 
     def ruled_out(self, data: Data) -> str:
         length = min(max(len(view.values) for view in self.views(data)), limits.guess_terms)
@@ -175,15 +192,19 @@ class Guesser(Generic[T]):
 def search(data: Data, guessers: list[Guesser[Any]]) -> Iterator[Guess[Any]]:
     """Equations that fit all the data: from ever longer heads of it, and simplest first for each."""
     views = [(guesser, view) for guesser in guessers for view in guesser.views(data)]
-    length, longest = (
-        _FIRST_STAGE // 2,
-        min(max((len(view.values) for _, view in views), default=0), limits.guess_terms),
-    )
-    while views and length < max(longest, _FIRST_STAGE):
-        length = 2 * length if 3 * length < longest else max(longest, _FIRST_STAGE)
-        attempts = (
-            guesser.attempt(view, length)
-            for guesser, view in views
-            if length <= 4 * _FIRST_STAGE or view.is_main
+    main = [pair for pair in views if pair[1].is_main]
+    longest = min(max((len(view.values) for _, view in views), default=0), limits.guess_terms)
+    stages = [(views, longest, True)]
+    if longest > _SHORT_DATA:
+        heads = takewhile(
+            lambda length: 3 * length < 2 * longest, (_FIRST_STAGE << k for k in count())
         )
+        stages = [(main, length, False) for length in heads]
+        stages += [
+            (main, longest, False),
+            (main, longest, True),
+            ([p for p in views if not p[1].is_main], _SHORT_DATA, True),
+        ]
+    for pairs, length, thorough in stages:
+        attempts = (guesser.attempt(view, length, thorough) for guesser, view in pairs)
         yield from sorted(filter(None, attempts), key=lambda guess: guess.unknowns)

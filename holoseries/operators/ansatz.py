@@ -3,17 +3,11 @@
 Columns come by rising degree, so the first relation among them has the least degree.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from holoseries.algebra.fields import Element, Field, Polynomial
 from holoseries.algebra.hermite_pade import Columns
-
-
-def _by_degree(parts: list[Any], multiply: Callable[[Any], Any]) -> Iterator[Any]:
-    while True:
-        yield from parts
-        parts = [multiply(part) for part in parts]
 
 
 def _one(series: Any) -> Any:
@@ -23,13 +17,13 @@ def _one(series: Any) -> Any:
 def algebraic(degree: int, length: int) -> Columns:
     """x^j·y^i."""
 
-    def columns(series: Any) -> Iterator[Any]:
+    def parts_of(series: Any) -> list[Any]:
         powers = [_one(series)]
         for _ in range(degree):
             powers.append(powers[-1].mul_low(series, length))
-        return _by_degree(powers, lambda part: part.left_shift(1))
+        return powers
 
-    return columns
+    return Columns(parts_of)
 
 
 def differential(
@@ -40,7 +34,7 @@ def differential(
     Row k is the coefficient of t^(shift + k)/x^order. Column i carries the factor ramification^i.
     """
 
-    def columns(series: Any) -> Iterator[Any]:
+    def parts_of(series: Any) -> list[Any]:
         parts = [series]
         for i in range(order):
             parts.append(
@@ -49,26 +43,26 @@ def differential(
         parts = [part.left_shift((order - i) * ramification) for i, part in enumerate(parts)]
         if inhomogeneous:
             parts.append(_one(series).left_shift(order * ramification - shift))
-        return _by_degree(parts, lambda part: part.left_shift(ramification))
+        return parts
 
-    return columns
+    return Columns(parts_of, ramification)
 
 
 def recurrence(order: int, ramification: int = 1, ones: int = 0) -> Columns:
     """k^j·b(k + i·ramification) in row k; with `ones` rows, also k^j."""
 
-    def columns(series: Any) -> Iterator[Any]:
+    def parts_of(series: Any) -> list[Any]:
         parts = [series.right_shift(i * ramification) for i in range(order + 1)]
         if ones:
             parts.append((_one(series).left_shift(ones) - 1) // (_one(series).left_shift(1) - 1))
-        return _by_degree(parts, lambda part: part.derivative().left_shift(1))
+        return parts
 
-    return columns
+    return Columns(parts_of, 0)
 
 
-def denominator(series: Any) -> Iterator[Any]:
+def denominator() -> Columns:
     """x^j·y."""
-    return _by_degree([series], lambda part: part.left_shift(1))
+    return Columns(lambda series: [series])
 
 
 def coefficients(field: Field, weights: Sequence[Element], parts: int) -> list[Polynomial]:

@@ -7,6 +7,7 @@ import sympy as sp
 
 from holoseries.algebra import polynomials, towers
 from holoseries.algebra.fields import Element, Field, Polynomial
+from holoseries.algebra.modular import takes_distinct_values
 from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import field_of
 from holoseries.rational.residues import Group, Values
@@ -37,8 +38,7 @@ def logarithmic_part(function: Quotient) -> Iterator[Group | Poles]:
     values = Values(polynomials.monic(bottom), top, slope)
     if bottom.degree() < 1:
         return
-    residues = values.polynomial()
-    if residues.gcd(residues.derivative()).degree() == 0:
+    if takes_distinct_values(top, slope, values.poles):
         for minimal, _ in function.field.factor(bottom):
             if minimal.degree() > 2:
                 yield Poles(minimal, top % minimal, slope % minimal)

@@ -58,9 +58,13 @@ def number_to_sympy(numerator: Any, denominator: Any) -> sp.Rational:
     if max(numerator.bit_length(), denominator.bit_length()) < LONG_BITS:
         return sp.Rational.from_coprime_ints(int(numerator), int(denominator))
     if denominator == 1:
-        number = sp.Expr.__new__(LongInteger)
-        number.native = numerator
-    else:
-        number = sp.Expr.__new__(LongRational)
-        number.p, number.q = int(numerator), int(denominator)
+        return long_integer(numerator)
+    number = sp.Expr.__new__(LongRational)
+    number.p, number.q = int(numerator), int(denominator)
+    return number
+
+
+def long_integer(native: Any) -> sp.Integer:
+    number = sp.Expr.__new__(LongInteger)
+    number.native = native
     return number

@@ -33,7 +33,7 @@ _REWRITTEN = {
     **dict.fromkeys((sp.tan, sp.cot), "sincos"),
     **dict.fromkeys((sp.sinh, sp.cosh, sp.tanh, sp.coth, sp.sech, sp.csch), "exp"),
     **{sp.sec: "cos", sp.csc: "sin", sp.erfc: "erf", sp.acot: "atan", sp.acoth: "atanh"},
-    **{sp.asec: "acos", sp.acsc: "asin", sp.factorial: "gamma"},
+    **{sp.asec: "acos", sp.acsc: "asin", sp.factorial: "gamma", sp.dirichlet_eta: "zeta"},
 }
 # exp(1/2) is tied to e as a square root; a root of higher index is not worth its field.
 _TIED_ROOT_INDEX = 12
@@ -222,6 +222,13 @@ def _function_value(value: sp.Expr) -> Element:
         return _constant(value, lambda: balls.settled(arguments[0]).__abs__() + QQ.enclose(0))
     if name in ("sin", "cos") and (value.args[0] / sp.pi).is_Rational:
         return towers.adjoin(_chebyshev(4 * (value.args[0] / sp.pi).q) - 1, enclose, value)
+    if (
+        name in ("sin", "cos")
+        and value.free_symbols
+        and _has_short_angle_sum(value.args[0])
+        and (spread := sp.expand_trig(value)) != value
+    ):
+        return element_of(spread)
     if name == "sin":
         cosine = element_of(sp.cos(value.args[0]))
         return towers.adjoin(
@@ -234,6 +241,11 @@ def _function_value(value: sp.Expr) -> Element:
             if spread != value:
                 return element_of(spread)
     return _constant(value, enclose)
+
+
+def _has_short_angle_sum(angle: sp.Expr) -> bool:
+    multiples = [term.as_coeff_Mul(rational=True)[0] for term in sp.Add.make_args(angle)]
+    return bool(len(multiples) <= 2 and all(abs(multiple) <= 4 for multiple in multiples))
 
 
 def _chebyshev(degree: int) -> Polynomial:

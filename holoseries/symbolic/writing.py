@@ -10,11 +10,12 @@ from holoseries.algebra import balls
 from holoseries.algebra.extensions import Algebraic, Extension
 from holoseries.algebra.fields import RESERVED, Ball, Element, Field, Flat, Polynomial
 from holoseries.algebra.function_fields import RationalFunction
+from holoseries.algebra.integers import mpz
 from holoseries.algebra.polynomials import squarefree_decomposition
 from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
 from holoseries.algebra.towers import extensions_by
-from holoseries.symbolic.long_numbers import number_to_sympy
+from holoseries.symbolic.long_numbers import LONG_BITS, long_integer, number_to_sympy
 from holoseries.symbolic.root import Root
 
 Names = dict[Extension, sp.Symbol]
@@ -26,6 +27,8 @@ _FACTORED_TERMS = 200
 
 
 def to_sympy(value: Element, names: Names | None = None) -> sp.Expr:
+    if type(value) is mpz and value.bit_length() >= LONG_BITS:
+        return long_integer(value)
     if type(value) is Algebraic:
         return _algebraic(value, names)
     if type(value) is RationalFunction:

@@ -8,7 +8,7 @@ import sympy as sp
 
 from holoseries.algebra import towers
 from holoseries.algebra.fields import Element
-from holoseries.algebra.rationals import QQ, as_fraction, as_integer
+from holoseries.algebra.rationals import QQ, as_fraction
 from holoseries.errors import InputError
 from holoseries.limits import limits
 from holoseries.symbolic import reading
@@ -56,8 +56,6 @@ def call_value(name: str, arguments: list[Element]) -> Element:
         argument = to_sympy(_single(arguments[2]))
         return reading.element_of(sp.hyper(upper, lower, argument)) if argument != 0 else QQ.one
     values = [_single(argument) for argument in arguments]
-    if name == "CRootOf":
-        return _root_of(*values)
     if name in ("revert", "O"):
         raise InputError(f"{name}(…) is taken of a series, not of a constant")
     if name in _GROWING:
@@ -69,21 +67,3 @@ def call_value(name: str, arguments: list[Element]) -> Element:
     if name in ("binomial", "rf", "polylog"):
         return reading.function_value(lambda *parts: sp.expand_func(function(*parts)), *values)
     return reading.function_value(function, *values)
-
-
-def _root_of(polynomial: Element, index: Element) -> Element:
-    written = to_sympy(polynomial)
-    try:
-        if len(written.free_symbols) == 1 and as_integer(index) is not None:
-            limits.check("field_degree", sp.degree(written), "the degree in CRootOf is too high")
-            return reading.element_of(sp.CRootOf(written, as_integer(index)))
-    except (
-        sp.PolynomialError,
-        IndexError,
-        NotImplementedError,
-        sp.polys.polyerrors.BasePolynomialError,
-    ):
-        pass
-    raise InputError(
-        "CRootOf takes a polynomial in one symbol over the rationals, and an index below its degree"
-    )

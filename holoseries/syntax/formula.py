@@ -19,7 +19,7 @@ from holoseries.syntax import names, tree
 from holoseries.syntax.from_sympy import tree_of
 from holoseries.syntax.parser import Parser
 from holoseries.syntax.prose import outline
-from holoseries.syntax.tokens import BRACKETS, Token, mistake, tokenize
+from holoseries.syntax.tokens import Token, mistake, tokenize
 from holoseries.syntax.tree import Node
 from holoseries.syntax.vocabulary import find_function
 
@@ -201,7 +201,7 @@ def _read_text(text: str, variable: str | None, unknown: str | None, kind: Kind)
     unknown = unknown or next((name for name in layout.named if name in written), None)
     reading = _Reading([], unknown, variable, layout.labelled)
     reading.rows_from = layout.rows_from
-    is_function = kind != "expression" and _find_function(reading, tokens, defined, kind)
+    is_function = kind != "expression" and _find_function(text, reading, tokens, defined, kind)
     functions = [*defined, *[reading.unknown or "y"] * is_function]
     known = [name for name in (*functions, reading.unknown, reading.variable) if name]
     names.refuse_unknown_functions(text, tokens, known)
@@ -214,7 +214,7 @@ def _read_text(text: str, variable: str | None, unknown: str | None, kind: Kind)
 
 
 def _find_function(
-    reading: _Reading, tokens: list[Token], defined: Iterable[str], kind: Kind
+    text: str, reading: _Reading, tokens: list[Token], defined: Iterable[str], kind: Kind
 ) -> bool:
     """Settle the unknown if the text writes it as a function, and say whether it does."""
     kinds, written = {token.kind for token in tokens}, {token.text for token in tokens}
@@ -242,21 +242,7 @@ def _find_function(
         reading.variable = "x"
     if primed and primed[0] in defined:  # y'' + y = 0, y(0) = 1
         return True
-    # Nobody brackets a lone monomial in a product, so y(x^2) and y(-x) are compositions.
-    for i, token in enumerate(tokens[:-1]):
-        if (
-            token.text == (reading.unknown or "y")
-            and tokens[i + 1].kind in BRACKETS
-            and not tokens[i + 1].spaced
-        ):
-            inside = [t.kind for t in tokens[i + 2 : i + 9]]
-            if (
-                ")" in inside
-                and "name" in inside
-                and not {"+", "-", "("} & set(inside[1 : inside.index(")")])
-            ):
-                return True
-    return False
+    return names.is_composed(text, tokens, reading.unknown or "y")
 
 
 def _apply_clause(text: str, reading: _Reading, first: Token, sides: list[Node]) -> None:

@@ -111,3 +111,39 @@ def refuse_unknown_functions(text: str, tokens: list[Token], known: Collection[s
                 token.position,
                 f"{name}(…) could be a function that is not defined, or a product; for the product, write {name}*(…)",
             )
+
+
+def is_composed(text: str, tokens: list[Token], unknown: str) -> bool:
+    """Whether y(…) is a composition, in a text that never writes y(x).
+
+    Nobody brackets a lone monomial in a product, as in y(x^2); and a series is not composed
+    with what has a constant term, as in y(1 − x). What lies between has two readings.
+    """
+    doubtful = None
+    for place, token in enumerate(tokens[:-1]):
+        if (
+            token.text != unknown
+            or tokens[place + 1].kind not in BRACKETS
+            or tokens[place + 1].spaced
+        ):
+            continue
+        terms: list[list[Token]] = [[]]
+        depth = 0
+        for inner in tokens[place + 2 : place + 200]:
+            depth += (inner.kind in BRACKETS) - (inner.kind in BRACKETS.values())
+            if depth < 0:
+                break
+            terms += [[]] * (depth == 0 and inner.kind in "+-" and bool(terms[-1]))
+            terms[-1].append(inner)
+        written = [{t.text for t in term} for term in terms]
+        if all(names & {*_VARIABLES, "t"} and unknown not in names for names in written):
+            if len(terms) == 1 and not written[0] & set(BRACKETS):
+                return True
+            doubtful = doubtful or token
+    if doubtful:
+        raise mistake(
+            text,
+            doubtful.position,
+            f"{unknown}(…) has two readings; for a product write {unknown}*(…), for a composition write {unknown}(x) on the left",
+        )
+    return False

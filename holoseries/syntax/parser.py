@@ -221,6 +221,8 @@ class Parser:
                 raise self._mistake(f"put the whole argument of {token.text} in brackets", token)
         else:
             raise self._mistake(f"{token.text} is a function; write {function.usage}", token)
+        if token.text == "Log" and opening and opening.kind == "[":
+            arguments.reverse()  # Mathematica gives the base first.
         takes_lists = (
             function.usage.startswith(("hypergeom", "diff", "Sum")) or function.usage[0].isdigit()
         )

@@ -12,7 +12,7 @@ _LABEL = re.compile(
     r"""(?:the\s+)?(?:expansion\s+of\s+)?
     (?:(?:(?P<short>[oe])\.?\s?)?g(?:\.\s?f\b\.?|f\.|f(?=\s*:))
       |(?:(?P<long>ordinary|exponential)\s+)?generating\s+function)
-    \s*(?:is\b)?\s*(?::=|:|=)?|expansion\s+of\b""",
+    \s*(?:is\b)?\s*(?::=|:|=)?|expansion\s+of\b|(?:d-finite\s+with\s+)?recurrence\s*:?""",
     re.IGNORECASE | re.VERBOSE,
 )
 _SATISFIES = re.compile(r"\bsatisf(?:ies|ying)\b(?:\s+the(?:\s+\w+)?\s+equation)?\s*:?")

@@ -38,6 +38,9 @@ _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+
 _TOKEN = re.compile(
     r"""(?P<space>(?:[\s\ufeff\u200b\u2061\u2062~&]|(?<![a-z])\$|\$(?!\d+\))|\\[,;:!\ ()\[\]\\]
         |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z]))+)
+    |(?P<leibniz>\\frac\{d(?:\^[1-9])?\s?[A-Za-z]\}\{d[xzt](?:\^[1-9])?\}|d(?:\^[1-9])?[A-Za-z]/d[xzt](?:\^[1-9])?\b)
+    |(?P<primes>(?<=[A-Za-z])\^\{\([1-9][0-9]?\)\})
+    |(?P<partial>D(?=\[))
     |(?P<series>(?:\{\})?_?\{?[0-9₀-₉]\}?F_?\{?[0-9₀-₉]\}?(?=\s*(?:\\left)?[(\[]))
     |(?P<number>(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)
     |(?P<superscript>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)
@@ -99,6 +102,20 @@ def tokenize(text: str, start: int = 0, stop: int | None = None) -> list[Token]:
 def _read(text: str, kind: str | None, word: str, position: int) -> list[tuple[str, str]]:
     if kind == "number":
         return [("number", word)]
+    if kind == "leibniz":
+        name, variable = re.findall(r"d(?:\^[1-9])?\s?([A-Za-z])", word.removeprefix(r"\frac"))
+        order = int((re.findall("[1-9]", word) or ["1"])[0])
+        return [
+            ("name", name),
+            *[("'", word)] * order,
+            ("(", word),
+            ("name", variable),
+            (")", word),
+        ]
+    if kind == "primes":
+        return [("'", word)] * int(word[3:-2])
+    if kind == "partial":
+        return [("name", "diff")]
     if word in _OPERATORS:
         return [(_OPERATORS[word], word)]
     if word in _NAMES:

@@ -8,7 +8,10 @@ from fractions import Fraction
 
 import sympy as sp
 
+from holoseries.limits import limits
+from holoseries.symbolic.writing import to_sympy
 from holoseries.syntax import tree
+from holoseries.syntax.constants import constant_value
 from holoseries.syntax.tree import Node, call, divide, node, number, power
 
 CONSTANTS = {
@@ -78,10 +81,31 @@ def _integral(operand: Node, variable: Node | None = None) -> Node:
     return node("integral", operand, value=variable and variable.value)
 
 
-def _sum(term: Node, limits: Node) -> Node:
-    if len(limits.operands) != 3 or limits.operation != "list":
+def _real_root(radicand: Node, index: Node) -> Node:
+    if index.operation != "number" or not index.value or index.value.denominator > 1:
         raise ValueError
-    return node("sum", term, *limits.operands)
+    if index.value % 2 == 0:
+        return power(radicand, 1 / index.value)
+    return tree.multiply(radicand, power(call("Abs", radicand), 1 / index.value - 1))
+
+
+def _indexed_root(polynomial: Node, index: Node) -> Node:
+    """Made a constant at once, so that the polynomial's own symbol is not taken for a parameter."""
+    written = to_sympy(constant_value(polynomial))
+    if len(written.free_symbols) != 1 or index.operation != "number" or index.value.denominator > 1:
+        raise ValueError
+    try:
+        limits.check("field_degree", sp.degree(written), "the degree in CRootOf is too high")
+        scale, root = sp.CRootOf(written, int(index.value)).as_coeff_Mul()
+    except (IndexError, NotImplementedError, sp.polys.polyerrors.BasePolynomialError):
+        raise ValueError from None
+    return tree.multiply(*map(tree.constant, sp.Mul.make_args(scale * root)))
+
+
+def _sum(term: Node, bounds: Node) -> Node:
+    if len(bounds.operands) != 3 or bounds.operation != "list":
+        raise ValueError
+    return node("sum", term, *bounds.operands)
 
 
 def _table() -> dict[str, Function]:
@@ -102,6 +126,13 @@ def _table() -> dict[str, Function]:
         "EllipticE": _unary("elliptic_e"),
         "revert": _unary("revert"),
         "root": _binary("root(u, n)", lambda u, n: power(u, power(n, -1))),
+        "surd": _binary("surd(u, n)", _real_root),
+        "CubeRoot": _unary("CubeRoot", lambda u: _real_root(u, number(3))),
+        "log": Function(
+            "log(u)",
+            range(1, 3),
+            lambda u, *base: divide(call("log", u), call("log", *base)) if base else call("log", u),
+        ),
         "pow": _binary("pow(u, v)", power),
         "Rational": _binary("Rational(p, q)", divide),
         "BesselJ": _binary("BesselJ(order, u)", lambda n, u: call("besselj", n, u)),
@@ -109,7 +140,7 @@ def _table() -> dict[str, Function]:
         "polylog": _binary("polylog(order, u)", lambda n, u: call("polylog", n, u)),
         "binomial": _binary("binomial(n, k)", lambda n, k: call("binomial", n, k)),
         "rf": _binary("rf(a, k)", lambda a, k: call("rf", a, k)),
-        "CRootOf": _binary("CRootOf(polynomial, index)", lambda p, i: call("CRootOf", p, i)),
+        "CRootOf": _binary("CRootOf(polynomial, index)", _indexed_root),
         "hypergeom": Function("hypergeom([a, …], [b, …], u)", range(3, 4), hypergeometric),
         "Sum": Function("Sum(term, (k, 0, oo))", range(2, 3), _sum),
         "diff": Function("diff(u, x)", range(1, 100), _derivative),
@@ -122,8 +153,7 @@ def _table() -> dict[str, Function]:
         "csc": "cosec",
         "cot": "cotan",
         "LambertW": "productlog",
-        "cbrt": "cuberoot",
-        "root": "sqrtn surd nthroot",
+        "root": "sqrtn",
         "pow": "power",
         "EllipticK": "elliptic_kc",
         "EllipticE": "elliptic_ec",
@@ -154,7 +184,7 @@ CALLS = {
         if function.usage == f"{name}(u)" and hasattr(sp, name)
     },
     **dict.fromkeys(("elliptic_k", "elliptic_e", "revert", "O"), range(1, 2)),
-    **dict.fromkeys(("besselj", "besseli", "polylog", "binomial", "rf", "CRootOf"), range(2, 3)),
+    **dict.fromkeys(("besselj", "besseli", "polylog", "binomial", "rf"), range(2, 3)),
     **{"hyper": range(3, 4), "Root": range(3, 2**62)},
 }
 """The names that a call in a tree can have, with their numbers of arguments."""

@@ -44,6 +44,8 @@ def test_a_random_sum_of_hypergeometric_terms_is_recovered(parts):
         "x^7 + 1",
         "EllipticK[x] + BesselI(2, x)",
         "sin(x)^3",
+        "atan(a*x) + (1 + x)*sqrt(1 - x^4)",
+        "(1 + x)*besselj(1, x^3/2) + exp(I*x) + (1 + x)*sqrt(1 + x)",
     ],
 )
 def test_closed_forms(source):
@@ -72,6 +74,7 @@ def test_none_exists(source):
 @pytest.mark.parametrize(
     ("source", "text"),
     [
+        ("sin(x)^2 + cos(x)^2 + exp(x) - 1", "Sum(x^k/k!, (k, 0, oo))"),
         ("sin(x)", "Sum((-1)^k*x^(2*k + 1)/(2*k + 1)!, (k, 0, oo))"),
         ("(1 + x)^a", "Sum(binomial(a, k)*x^k, (k, 0, oo))"),
         ("log(1 + x)", "Sum((-1)^k*x^(k + 1)/(k + 1), (k, 0, oo))"),

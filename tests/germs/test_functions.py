@@ -75,6 +75,7 @@ def test_every_function_at_ordinary_points(function, point):
         (sp.atan(-a * x), sp.oo),
         (sp.atanh(x), sp.oo),
         (sp.acot(x), 0),
+        (sp.polylog(3, x), -1),
         (sp.sqrt(-1 - sp.I * x), 0),
         (sp.sqrt(-1 + sp.I * x), 0),
         (sp.log(-2 - sp.I * x**2), 0),
@@ -123,6 +124,7 @@ def test_special_points(formula, at):
         "EllipticK[1 - x]",
         "asin(2 + I*x)",
         "gamma(x)",
+        "acosh(-I*x)",
     ],
 )
 def test_what_is_not_a_puiseux_series(text):
@@ -143,6 +145,8 @@ def test_constants_and_parameters():
 def test_hidden_zeros():
     with pytest.raises(hs.InputError, match="division by zero"):
         hs.series("1/(sqrt(1 + x)*sqrt(1 - x) - sqrt(1 - x^2))")
+    with pytest.raises(hs.LimitExceeded, match="zero_terms"):
+        hs.series("1/(tan(a*x)*cos(a*x) - sin(a*x))")
     hs.limits.zero_terms = 60
     with pytest.raises(hs.LimitExceeded, match="zero_terms"):
         hs.series("1/(tan(x)*cos(x) - sin(x))")

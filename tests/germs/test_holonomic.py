@@ -138,6 +138,7 @@ def test_identities():
         "3F2(2*a, 2*b, a + b; 2*a + 2*b, a + b + 1/2; x)"
     )
     assert not hs.series("sin(2*x)").equals("2*sin(x)*cos(x) + x^500")
+    assert hs.series("sin(2*x + 2*a)").equals("2*sin(x + a)*cos(x + a)")
     assert not hs.series("tan(x)").equals("sin(x)")
     with pytest.raises(hs.InputError, match="division by zero"):
         hs.series("1/(sin(x)^2 + cos(x)^2 - 1)")
@@ -215,7 +216,7 @@ def test_odes_as_input(text, values, formula):
             "indices 1, 2 contradict",
         ),
         (lambda: hs.Recurrence("a(n+1) = a(n)^2"), {0: 1}, hs.InputError, "not linear"),
-        (lambda: hs.Recurrence("a(n+1) = a(n) + 1/(n - 40)"), {0: 1}, hs.InputError, "n = 40"),
+        (lambda: hs.Recurrence("a(n+1) = a(n) + 1/(n - 40)"), {0: 1}, hs.InputError, "index 40"),
         (lambda: hs.Recurrence("a(n+1) = a(n) + n^n"), {0: 1}, hs.Unsupported, "hypergeometric"),
         (lambda: hs.ODE("y'' = y"), {0: 1}, hs.InputError, "missing at index 1"),
         (lambda: hs.ODE("y' = y"), {0: 1, 1: 2}, hs.InputError, "index 1 contradicts"),

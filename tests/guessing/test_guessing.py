@@ -113,7 +113,7 @@ def test_least_order_from_many_terms():
 def test_an_unlucky_prime_is_survived():
     prime = next(modular.primes())
     values = [QQ(1 + prime * n) for n in range(20)]
-    assert Problem(Terms(QQ, lambda: values), ansatz.denominator, range(2, 20), 6).solve() == [
+    assert Problem(Terms(QQ, lambda: values), ansatz.denominator(), range(2, 20), 6).solve() == [
         1,
         -2,
         1,
@@ -145,3 +145,30 @@ def test_other_minimal_polynomials():
     assert not guessed.proved and proportional(guessed.polynomial, (3 * y - 4 * y**3) ** 2 - x)
     with pytest.raises(hs.NotFound):
         hs.series("exp(x)").minimal_polynomial()
+
+
+@pytest.mark.parametrize("guesser", [hs.guess_algebraic, hs.guess_ode, hs.guess_recurrence])
+@pytest.mark.parametrize(
+    "terms",
+    [[*CATALAN[:30], 7], [*CATALAN[:30], 7, 8, 9], [1] * 25 + [2] * 5, [1] * 25 + [2, 1, 1, 1]],
+)
+def test_the_last_terms_count_too(guesser, terms):
+    with pytest.raises(hs.NotFound):
+        guesser(terms)
+
+
+def test_the_square_of_a_curve_is_no_fit():
+    with pytest.raises(hs.NotFound):
+        hs.guess_algebraic([c + (n == 20) for n, c in enumerate(CATALAN[:30])])
+
+
+@given(
+    st.lists(small, min_size=20, max_size=40), st.integers(1, 3), st.integers(4, 30), st.booleans()
+)
+def test_the_order_basis_finds_the_relation_that_the_matrix_does(values, order, width, shifts):
+    terms = Terms(QQ, lambda: [QQ(v) for v in values])
+    problem = Problem(
+        terms, ansatz.recurrence(order) if shifts else ansatz.differential(order), range(15), width
+    )
+    parts = problem.columns.parts(next(terms.images()))
+    assert problem._by_order_basis(parts, width) == problem._by_matrix(parts, width)
