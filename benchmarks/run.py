@@ -50,7 +50,8 @@ def race(rival):
     if isinstance(rival, str):
         if not shutil.which("gp"):
             return "skipped"
-        program = f'f() = my(y); {rival};\nt = getabstime(); for(k = 1, 20000, r = f()); print(getabstime() - t, " ", r)'
+        loop = 't = getabstime(); for(k = 1, 20000, r = f()); print(getabstime() - t, " ", r)'
+        program = f"f() = my(y); {rival};\n{loop}"
         milliseconds, result = subprocess.run(
             ["gp", "-q"], input=program, text=True, capture_output=True, check=True
         ).stdout.split()
@@ -119,7 +120,8 @@ def scaling_line(place):
         (small, little), (large, much) = (
             pool.submit(measured, place, n).result() for n in (size, 10 * size)
         )
-    return f"| {name} | {size:,} | {small:.3g} | {large:.3g} | {large / small:.0f}× | {growth} | {little:.0f} | {much:.0f} |"
+    times = f"{small:.3g} | {large:.3g} | {large / small:.0f}×"
+    return f"| {name} | {size:,} | {times} | {growth} | {little:.0f} | {much:.0f} |"
 
 
 def plot(ratios):
@@ -147,7 +149,8 @@ def hardware():
     info = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
     libraries = ", ".join(f"{name} {version(name)}" for name in ("python-flint", "gmpy2", "sympy"))
-    return f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores; Python {platform.python_version()}, {libraries}."
+    processor = model[1] if model else platform.machine()
+    return f"{processor}, {os.cpu_count()} cores; Python {platform.python_version()}, {libraries}."
 
 
 def table(heading, lines):

@@ -116,7 +116,7 @@ class Problem:
                 (column + top).coeffs()[:height] for column in self._cut(parts, width)
             )
         )
-        matrix, rank = nmod_mat(width, height, entries, prime).transpose().rref(inplace=True)
+        matrix, rank = nmod_mat(width, height, entries, prime).transpose().rref()
         free = next((j for j in range(rank) if not matrix[j, j]), rank)
         return [*(int(-matrix[i, free]) for i in range(free)), 1] if free < width else None
 

@@ -97,7 +97,8 @@ class Quotient:
 
     def translated(self, offset: int) -> Quotient:
         """The function at x + offset."""
-        return Quotient.of(*(polynomials.affine(part, offset) for part in self.parts()))
+        top, bottom = (polynomials.affine(part, offset) for part in self.parts())
+        return Quotient.of(top, bottom)
 
     @staticmethod
     def cleared(quotients: Sequence[Quotient]) -> list[Polynomial]:

@@ -30,7 +30,7 @@ class Operand(Storable):
 
     def __init__(self, germ: Germ | None, frame: Frame, definition: Lazy[Node]) -> None:
         self._frame, self._definition = frame, definition
-        self._held = germ and Reader(germ)
+        self._held = None if germ is None else Reader(germ)
 
     @property
     def _reader(self) -> Reader:
@@ -120,13 +120,13 @@ class Operand(Storable):
         return self._call("Abs", [])
 
     def __sub__(self, other: Any) -> Self:
-        return self + -self._operand(other)
+        return self._apply("add", self, -self._operand(other))
 
     def __rsub__(self, other: Any) -> Self:
         return -self + other
 
     def __truediv__(self, other: Any) -> Self:
-        return self * self._operand(other) ** -1
+        return self._apply("multiply", self, self._operand(other) ** -1)
 
     def __rtruediv__(self, other: Any) -> Self:
         return self**-1 * other

@@ -56,7 +56,8 @@ def _may_join(left: Summand, right: Summand) -> bool:
 
 def closed_form(germ: Germ) -> Decomposition:
     """A long sum is first tried summand by summand: its own recurrence is far longer than theirs."""
-    parts, pending = [], [germ]
+    parts: list[Germ] = []
+    pending = [germ]
     while pending and len(parts) + len(pending) <= _MOST_SUMMANDS:
         current = pending.pop()
         pending += current.summands

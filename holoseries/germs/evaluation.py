@@ -282,7 +282,8 @@ class Evaluator:
             return None
         if order and (self.point is None or max(start, default=-1) < order - 1):
             raise InputError(
-                f"a differential equation of order {order} needs its first {order} coefficients at a finite point, in start="
+                f"a differential equation of order {order} needs its "
+                f"first {order} coefficients at a finite point, in start="
             )
         first = (
             [Germ(polynomial_of({e: c for e, c in start.items() if e < order}))] if order else []

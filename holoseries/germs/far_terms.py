@@ -61,7 +61,8 @@ def exact_term(reader: Reader, index: int) -> Element:
 def _residue(numerator: int, denominator: int, modulus: int) -> int:
     if gcd(int(denominator % modulus), modulus) > 1:
         raise InputError(
-            f"the coefficient has no value modulo {integers.decimal(modulus)}: its denominator shares a factor with that"
+            f"the coefficient has no value modulo {integers.decimal(modulus)}: "
+            f"its denominator shares a factor with that"
         )
     return int(numerator % modulus) * pow(int(denominator % modulus), -1, modulus) % modulus
 

@@ -56,7 +56,10 @@ def _iterate(image: Map, current: list[Expansion], order: int) -> tuple[list[Exp
                 for r in results
                 if r.stream[zeros := arithmetic.leading_zeros(r.stream)]
             )
-            order, first_round = order + int(max([0, *(s for s in starts if s < 100)])), False
+            order, first_round = (
+                order + int(max([Fraction(0), *(s for s in starts if s < 100)])),
+                False,
+            )
         results = [_truncated(result, order) for result in results]
         agreement = min(_agreement(a, b, order) for a, b in zip(current, results, strict=True))
         finest = max(result.ramification for result in results)
@@ -68,7 +71,7 @@ def _iterate(image: Map, current: list[Expansion], order: int) -> tuple[list[Exp
 
 def _prefixes(image: Map, starts: Sequence[Start]) -> tuple[list[Expansion], int]:
     """Iteration starts from the given terms, else from 0, else (where 0 is a pole of the map) from 1."""
-    order = _PREFIX + int(max([0, *(exponent for start in starts for exponent in start)]))
+    order = _PREFIX + int(max([Fraction(0), *(exponent for start in starts for exponent in start)]))
     try:
         return _iterate(image, [polynomial_of(start) for start in starts], order)
     except Circular:

@@ -86,7 +86,7 @@ def _differential_relations(
     sample: _Sample, known: DifferentialOperator, inhomogeneous: bool
 ) -> Iterator[tuple[DifferentialOperator, Polynomial]]:
     order, grid = known.order - 1, sample.grid
-    reach = int(max([0, *known.exponents]) * grid) - sample.shift + order * grid
+    reach = int(max([Fraction(0), *known.exponents]) * grid) - sample.shift + order * grid
     columns = ansatz.differential(order, sample.shift, grid, inhomogeneous)
     for found in sample.relations(
         lambda _: columns, order + 1 + inhomogeneous, 2 * (known.degree + order) + 16, 0, reach
@@ -100,7 +100,7 @@ def _differential_relations(
 
 
 def _kills(sample: _Sample, known: DifferentialOperator, divisor: DifferentialOperator) -> bool:
-    """The value of a right divisor at the series solves the quotient, so it can begin only at an exponent of `known`."""
+    """A right divisor's value solves the quotient, so it can begin only at an exponent of `known`."""
     recurrence = divisor.recurrence
     return all(
         is_zero(sample.row(recurrence, exponent - recurrence.order)) for exponent in known.exponents

@@ -62,7 +62,7 @@ def right_side(expression: Node) -> RightSide:
     return RightSide(
         expression,
         RecurrenceOperator(field, first_dependency(field, shifts())),
-        Fraction(int(max([-(10**9), *roots])) + 2),
+        Fraction(int(max(roots, default=Fraction(-(10**9)))) + 2),
     )
 
 

@@ -84,7 +84,7 @@ def of_differential_equation(
     lowest = (
         Fraction(0)
         if operator.coefficients[-1][0]
-        else min(given, default=min(free, default=Fraction(0)))
+        else min(given, default=min([Fraction(0), *free]) if right is None else Fraction(0))
     )
     needed = {
         e
@@ -105,7 +105,8 @@ def of_differential_equation(
             value = rest / recurrence.coefficients[-1](field(row))
             if exponent in given and not is_zero(value - given[exponent]):
                 raise InputError(
-                    f"the value at index {exponent} contradicts the equation, which leaves free: {_indices(free) if free else 'no rational index'}"
+                    f"the value at index {exponent} contradicts the equation, which "
+                    f"leaves free: {_indices(free) if free else 'no rational index'}"
                 )
             return value
         if not is_zero(rest):
@@ -154,7 +155,9 @@ def of_recurrence(
         raise InputError(f"initial values are missing at {_indices(missing)}")
     whole = closure.recurrence_after(right.annihilator, recurrence) if right else recurrence
     settled = max(begin, right.regular) if right else begin
-    singular = [root + whole.order for root in polynomials.integer_roots(whole.coefficients[-1])]
+    singular = [
+        Fraction(root + whole.order) for root in polynomials.integer_roots(whole.coefficients[-1])
+    ]
     last = int(max([settled + whole.order, *values, *singular]))
     limits.check("terms", 100 * (last - first), "the last initial value lies very far out")
     sides = {n: right.at(n) for n in range(int(begin), last - order + 1)} if right else {}

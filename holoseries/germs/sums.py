@@ -32,7 +32,8 @@ def sum_definition(term: Node, index: Node, first: Node, last: Node, variable: s
         or last.value is not sp.oo
     ):
         raise Unsupported(_REFUSAL)
-    coefficient, outside, argument = [tree.number(1)], [], []
+    coefficient, argument = [tree.number(1)], []
+    outside: list[Node] = []
     for factor in _factors(term):
         if variable not in factor.symbols or index.value not in factor.symbols:
             (outside if variable in factor.symbols else coefficient).append(factor)

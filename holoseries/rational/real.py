@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import sympy as sp
 
 from holoseries.algebra import balls, towers
-from holoseries.algebra.fields import Element, Field, Polynomial
+from holoseries.algebra.fields import Ball, Element, Field, Polynomial
 from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
 from holoseries.rational.logarithms import Poles, by_poles, plain_logarithms, root_sum
@@ -107,6 +107,15 @@ def _quadratic(group: Group, ground: Field, x: sp.Symbol) -> sp.Expr:
     return sp.Piecewise((angles, to_sympy(square) > 0), (plain_logarithms(group, ground, x), True))
 
 
+def _mirror_image(group: Group, conjugates: list[Group]) -> Group:
+    def candidates() -> list[Ball]:
+        return [balls.enclose(other.coefficients[0]) for other in conjugates]
+
+    return conjugates[
+        balls.only_match(lambda: balls.enclose(group.coefficients[0]).conjugate(), candidates)
+    ]
+
+
 def _in_pairs(group: Group, ground: Field, x: sp.Symbol) -> sp.Expr:
     conjugates, terms = list(group.conjugates(ground)), []
     for own in conjugates:
@@ -114,13 +123,7 @@ def _in_pairs(group: Group, ground: Field, x: sp.Symbol) -> sp.Expr:
         if not side:
             terms.append(to_sympy(value) * sp.log(polynomial_to_sympy(own.poles, x)))
         elif side > 0:
-            values = [other.coefficients[0] for other in conjugates]
-            other = conjugates[
-                balls.only_match(
-                    lambda v=value: balls.enclose(v).conjugate(),
-                    lambda v=values: [*map(balls.enclose, v)],
-                )
-            ]  # type: ignore[misc]
+            other = _mirror_image(own, conjugates)
             value, mirror = towers.together([value, other.coefficients[0]])
             field = field_of(value)
             left, right, gap = field.lift(own.poles), field.lift(other.poles), value - mirror

@@ -47,7 +47,8 @@ def scale(series: Expansion, factor: Element) -> Expansion:
     field = common_field([series.field, field_of(factor)])
     stream, factor = series.over(field).stream, field(factor)
     if isinstance(stream, Scaled):
-        stream, factor = stream.source, factor * stream.factor
+        factor *= stream.factor
+        stream = stream.source
     return Expansion(
         stream if factor == 1 else Scaled(stream, factor), series.shift, series.ramification
     )

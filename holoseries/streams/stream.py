@@ -22,7 +22,8 @@ class Truncated(InputError):
 class Circular(Truncated):
     def __init__(self) -> None:
         super().__init__(
-            "the definition does not determine its next term: that term is needed to compute itself (for an implicit equation, use series)"
+            "the definition does not determine its next term: that term is "
+            "needed to compute itself (for an implicit equation, use series)"
         )
 
 

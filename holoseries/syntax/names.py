@@ -31,7 +31,7 @@ def split_products(
             opens or (name not in (*GREEK, "O") and name[:2] not in ("J_", "I_"))
         ):
             result.append(replace(token, kind="function", text=name))
-        elif name in GREEK or name in CONSTANTS or len(name) == 1:
+        elif name.partition("_")[0] in GREEK or name in CONSTANTS or len(name) == 1:
             result.append(replace(token, text=name))
         elif token.text.startswith("\\"):
             raise mistake(
@@ -144,6 +144,7 @@ def is_composed(text: str, tokens: list[Token], unknown: str) -> bool:
         raise mistake(
             text,
             doubtful.position,
-            f"{unknown}(…) has two readings; for a product write {unknown}*(…), for a composition write {unknown}(x) on the left",
+            f"{unknown}(…) has two readings; for a product write "
+            f"{unknown}*(…), for a composition write {unknown}(x) on the left",
         )
     return False

@@ -110,7 +110,7 @@ def _read_value(operation: str, value: Any, operands: int) -> Any:
 def write_table(roots: Sequence[Node]) -> list[list[Any]]:
     """Rows [operation, value, rows of the operands…]; the last row lists the roots."""
     places: dict[Node, int] = {}
-    rows = []
+    rows: list[list[Any]] = []
     for current in tree.postorder(tree.node("list", *roots)):
         places[current] = len(rows)
         rows.append(
