@@ -41,7 +41,7 @@ class Limits:
     """Estimated degree of such an equation."""
     algebraic_degree: int = 128
     """Degree of a minimal polynomial built up from those of a formula's parts."""
-    guess_terms: int = 640
+    guess_terms: int = 500
     """Terms in which an equation is searched for; any further ones only check it."""
     field_unknowns: int = 100
     """Unknowns in such an equation whose coefficients are not rational numbers."""

@@ -5,17 +5,22 @@ Chudnovsky's algorithm and every closure property are this one computation.
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
-from flint import fmpz_mpoly
+from flint import fmpz_mpoly, fmpz_poly
 from flint.utils.flint_exceptions import DomainError
 
+from holoseries.algebra.cross_products import divided_cross_products
 from holoseries.algebra.extensions import Extension
 from holoseries.algebra.fields import Field, Polynomial, X, Z
 from holoseries.algebra.flat import over_common_denominator, unpack
 
 # A vector over K(x) is a list: the numerators, then their common denominator.
 FractionVector = list[Polynomial]
+
+# Measured: with a shorter denominator, guessing the content does not pay.
+_LONG = 100
 
 
 def _without_content(field: Field, row: list[Any]) -> list[Any]:
@@ -25,6 +30,8 @@ def _without_content(field: Field, row: list[Any]) -> list[Any]:
         return row
     # The content of a row is nearly always that of two of its entries.
     content = nonzero[0].gcd(nonzero[1]) if len(nonzero) > 1 else nonzero[0]
+    if not isinstance(field, Extension) and content.is_one():
+        return row
     reduced: list[Any] = []
     for entry in row:
         try:
@@ -61,6 +68,18 @@ def cleared(field: Field, polynomials: Sequence[Polynomial]) -> list[Polynomial]
     return [field.unflatten(flat / common) for flat in flats]
 
 
+def _eliminated(row: list[Any], other: list[Any], pivot: int, divisors: Sequence[Any]) -> list[Any]:
+    """The row with a zero at the pivot, over the first of the likely `divisors` that divides it."""
+    shared, zero = other[pivot].gcd(row[pivot]), 0 * row[pivot]
+    up, down = other[pivot] / shared, row[pivot] / shared
+    pairs = [
+        (zero, zero) if j == pivot else pair
+        for j, pair in enumerate(zip_longest(row, other, fillvalue=zero))
+    ]
+    attempts = (divided_cross_products(up, down, pairs, divisor) for divisor in divisors)
+    return next(filter(None, attempts), None) or [up * a - down * b for a, b in pairs]
+
+
 def _first_dependency(field: Field, rows: Iterable[list[Any]]) -> list[Polynomial]:
     # A row holds a vector and then the weights that make it from the given vectors.
     # Taking out the content after each step keeps rows far smaller than Bareiss's minors.
@@ -68,19 +87,21 @@ def _first_dependency(field: Field, rows: Iterable[list[Any]]) -> list[Polynomia
     for *numerators, denominator in rows:
         size, zero = len(numerators), denominator * 0
         row = [*numerators, *[zero] * len(basis), denominator]
+        divisors: list[Any] = []
+        poles = None
         for pivot, other in basis:
             if row[pivot]:
-                shared = other[pivot].gcd(row[pivot])
-                up, down = other[pivot] / shared, row[pivot] / shared
-                combined = [
-                    zero
-                    if j == pivot
-                    else up * entry - down * other[j]
-                    if j < len(other)
-                    else up * entry
-                    for j, entry in enumerate(row)
-                ]
-                row = _without_content(field, combined)
+                crossed = _eliminated(row, other, pivot, divisors)
+                row = _without_content(field, crossed)
+                if (
+                    isinstance(zero, fmpz_poly)
+                    and poles is None
+                    and len(denominator) > _LONG
+                    and len(crossed[-1]) > len(row[-1])
+                ):
+                    poles = crossed[-1] / row[-1]
+            # As in Bareiss's method a pivot divides the next step, and mostly so does the first content found.
+            divisors = [other[pivot] * poles, other[pivot]] if poles else []
         live = [j for j in range(size) if row[j]]
         if not live:
             return [field.from_integral(weight) for weight in row[size:]]

@@ -147,7 +147,7 @@ class Series(Operand):
         if not step:
             raise InputError("the step of a slice cannot be 0")
         length = max(-((start - exponent_of(key.stop)) // step), 0)
-        limits.check("terms", length, f"a list of {length} coefficients is asked for")
+        limits.check("terms", length, "a very long list of coefficients is asked for")
         if step < 0:
             return self[start + (length - 1) * step : start - step : -step][::-1]
         return list(map(to_sympy, self._progression(start, step, length)))

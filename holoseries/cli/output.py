@@ -31,8 +31,11 @@ class Result:
     """What the value is equal to, such as y_1."""
 
 
-def error_data(error: BaseException) -> dict[str, Any]:
-    return {"error": type(error).__name__, "message": str(error)}
+def error_data(error: HoloseriesError) -> dict[str, Any]:
+    public = next(
+        kind for kind in type(error).__mro__ if kind.__module__ == HoloseriesError.__module__
+    )
+    return {"error": public.__name__, "message": str(error)}
 
 
 def collected(results: Iterable[Result]) -> dict[str, Any]:

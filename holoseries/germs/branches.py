@@ -134,12 +134,7 @@ class LocalCurve:
     def root(self, start: Start) -> Root:
         """The one branch that begins with `start`; without one, the one power series."""
         if not start:
-            series = [
-                r
-                for r in self.roots
-                if r.germ.expansion.ramification == 1 and r.germ.expansion.shift >= 0
-            ]
-            fitting = series or self.roots
+            fitting = self._only_power_series() or self._power_series() or self.roots
         else:
             simple = (
                 self._through_simple_point(start.get(Fraction(0), QQ.zero))
@@ -154,6 +149,19 @@ class LocalCurve:
         if len(fitting) != 1:
             raise SeveralBranches(fitting) if fitting else NoBranch(self.roots)
         return fitting[0]
+
+    def _power_series(self) -> list[Root]:
+        return [
+            r
+            for r in self.roots
+            if r.germ.expansion.ramification == 1 and r.germ.expansion.shift >= 0
+        ]
+
+    def _only_power_series(self) -> list[Root]:
+        """The one branch without a pole, where the fibre has just one root and that is simple."""
+        fibre = self.curve.polynomial.fibre(0)
+        root = self._through_simple_point(-fibre[0] / fibre[1]) if fibre.degree() == 1 else None
+        return [root] if root else []
 
     def _through_simple_point(self, value: Element) -> Root | None:
         """The common case needs no other branch, and so no field but that of its first value."""

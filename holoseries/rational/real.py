@@ -142,6 +142,17 @@ def _in_pairs(group: Group, ground: Field, x: sp.Symbol) -> sp.Expr:
     return sp.Add(*terms)
 
 
+def _without_evaluation(pole: sp.Expr, residue: sp.Expr, x: sp.Symbol, is_pair: bool) -> sp.Expr:
+    """SymPy would refine each CRootOf, at length, to see whether a logarithm or an arctangent simplifies."""
+    if not is_pair:
+        return residue * sp.log(x - pole, evaluate=False)
+    u, v, p, q = (sp.Dummy() for _ in range(4))
+    shape = p * sp.log((x - u) ** 2 + v**2) - 2 * q * sp.atan((x - u) / v, evaluate=False)
+    values = dict(zip((u, v, p, q), (*_parts(pole), *_parts(residue)), strict=True))
+    with sp.evaluate(False):
+        return shape.xreplace(values)
+
+
 def _each_pole(part: Poles, ground: Field, x: sp.Symbol) -> sp.Expr:
     """Conjugate poles in pairs. With parameters, that form is for their positive values."""
     roots = towers.roots_of(part.minimal)
@@ -156,18 +167,13 @@ def _each_pole(part: Poles, ground: Field, x: sp.Symbol) -> sp.Expr:
         if side < 0:
             continue
         pole, residue = (to_sympy(value).xreplace(positive) for value in (root, part.residue(root)))
-        if not side and not has_parameters:
-            terms.append(residue * sp.log(x - pole))
+        if not has_parameters and (not side or pole.has(sp.CRootOf, Root)):
+            terms.append(_without_evaluation(pole, residue, x, is_pair=bool(side)))
             continue
         (u, v), (p, q) = _parts(pole), _parts(residue)
         if has_parameters and not (v.is_positive if side else v.is_zero):
             return root_sum(part, ground, x)
-        modulus = (x - u) ** 2 + v**2
-        modulus = (
-            modulus
-            if pole.has(sp.CRootOf, Root)
-            else sp.collect(sp.expand(modulus), x, sp.trigsimp)
-        )
+        modulus = sp.collect(sp.expand((x - u) ** 2 + v**2), x, sp.trigsimp)
         terms.append(
             p * sp.log(modulus) - 2 * q * sp.atan((x - u) / v) if side else p * sp.log(x - u)
         )

@@ -97,7 +97,7 @@ class Stream:
         with LOCK:
             if count <= self.known:
                 return
-            limits.check("terms", count, f"{count} coefficients are needed")
+            limits.check("terms", count, "very many coefficients are needed")
             further = min(max(2 * self.known, 4), limits.terms)
             if ahead and further > count and self.prefers_blocks and not self.unknowns:
                 with contextlib.suppress(Exception):
@@ -117,7 +117,7 @@ def _drive(root: Stream, count: int) -> None:
                 stream, needed = demand
                 if stream._active:
                     raise Circular
-                limits.check("terms", needed, f"{needed} coefficients are needed")
+                limits.check("terms", needed, "very many coefficients are needed")
                 stack.append((stream, stream.extend(needed)))
                 stream._active = True
             demand = next(stack[-1][1], None) if stack else None

@@ -116,7 +116,7 @@ def read_formula(source: Any, x: Any = None, y: Any = None, kind: Kind = "any") 
         raise InputError("an equation has one equals sign")
     if unknown is not None and kind != "recurrence":
         plain = {tree.node("apply", tree.symbol(variable), value=unknown): tree.symbol(unknown)}
-        sides = [tree.replace(side, plain) for side in sides[:2]]
+        sides = [side if side.is_explicit else tree.replace(side, plain) for side in sides[:2]]
     right = sides[1] if len(sides) > 1 else None
     return Formula(sides[0], right, variable, unknown, reading.start, reading.rows_from)
 

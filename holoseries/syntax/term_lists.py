@@ -12,7 +12,7 @@ from holoseries.syntax.tokens import DASHES, read_number
 _DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)"
 _NUMBER = re.compile(rf"([+-]?)({_DECIMAL})(?:/([0-9]+))?")
 _ROUNDED = re.compile(rf"[+-]?{_DECIMAL}[eE][+-]?[0-9]+")
-_COMMENT = re.compile(r"(?:#|//|%|\(\*).*")
+_COMMENT = re.compile(r"(?:#(?![A-Z/]+[!?]|N/A)|//|%|\(\*|```).*")
 _LABEL = re.compile(r"^\s*(?:A[0-9]{6}\s*[:,]?|[A-Za-z]\w{0,30}(?:\(n\))?\s*(?::=|[:=]))")
 _ENTRY = re.compile(r"[A-Za-z]\w?[(\[]\s*(-?[0-9]+)\s*[)\]]\s*=\s*")
 _TRAILING = re.compile(r"(?:\.\.\.+|\\[lc]?dots|etc\.?)[\s,;)\]}.]*$|(?<=[0-9)\]}])\.$")
@@ -81,10 +81,15 @@ def _rows(text: str) -> list[tuple[int, list[str], bool]]:
             if re.search(r"[0-9]\s*,\s*,\s*[-+0-9]|[0-9]\s*;\s*;\s*[-+0-9]", plain):
                 raise InputError(f"line {number}: a term is missing between two separators")
             words = [word for word in re.split(r"[\s,;]+|:\s", plain) if word]
+            numbers = sum(bool(_NUMBER.fullmatch(w) or _ROUNDED.fullmatch(w)) for w in words)
+            # A first row with one bad cell is damaged data, not a title.
             is_title = (
                 not rows
-                and not all(_NUMBER.fullmatch(w) or _ROUNDED.fullmatch(w) for w in words)
-                and not (len(words) > 1 and all(_NUMBER.fullmatch(w) for w in words[:2]))
+                and numbers < len(words)
+                and (
+                    2 * numbers < len(words)
+                    or not any(map(_NUMBER.fullmatch, (words[0], words[-1])))
+                )
             )
             if words and not is_title:
                 rows.append((number, words, plain.endswith(",")))
@@ -109,6 +114,11 @@ def read_terms(source: str | bytes) -> TermList:
         line = text.count("\n", 0, grouped.start()) + 1
         raise InputError(
             f"line {line}: {grouped[0]!r} may be one number in groups of digits; write it without separators"
+        )
+    if bracketed := re.search(r"(?m)[0-9]\s*[,;\t ]\s*\"?(\([0-9]+\))\"?\s*(?:[,;]|$)", text):
+        line = text.count("\n", 0, bracketed.start(1)) + 1
+        raise InputError(
+            f"line {line}: {bracketed[1][:30]} may be a spreadsheet's negative number; write it with a sign, or without brackets"
         )
     rows = _rows(
         text if text.isascii() else unicodedata.normalize("NFKC", re.sub("[²³¹⁰⁴-⁹½¼¾]", "?", text))

@@ -1,3 +1,4 @@
+import flint
 import pytest
 import sympy as sp
 from helpers import a, b, close, small
@@ -6,6 +7,7 @@ from hypothesis import strategies as st
 
 import holoseries as hs
 from holoseries.algebra import balls, polynomials, towers, truncated
+from holoseries.algebra.cross_products import divided_cross_products
 from holoseries.algebra.extensions import trace
 from holoseries.algebra.kernels import first_dependency
 from holoseries.algebra.rationals import QQ, field_of
@@ -125,3 +127,14 @@ def test_an_unknown_relation_is_never_called_nonzero():
 def test_crootof_keeps_its_index(index):
     root = sp.CRootOf(z**6 + 3 * z**5 - z + 7, index)
     assert to_sympy(element_of(root)) == root
+
+
+@given(st.randoms(use_true_random=False), st.booleans())
+def test_divided_cross_products_agree_with_plain_division(random, is_exact):
+    def draw(length):
+        return flint.fmpz_poly([random.randrange(-(2**40), 2**40) for _ in range(length)] + [1])
+
+    divisor, up, down, other = draw(60) * flint.fmpz_poly([0, 1]) + 1, draw(70), draw(70), draw(30)
+    pairs = [(divisor * draw(9) + down * other, up * other + int(not is_exact)), (0 * up, divisor)]
+    want = [(up * a - down * b) / divisor for a, b in pairs] if is_exact else None
+    assert divided_cross_products(up, down, pairs, divisor) == want

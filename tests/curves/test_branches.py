@@ -106,6 +106,7 @@ def test_places_and_singular_points():
 
 
 def test_picking_a_branch():
+    assert hs.series("y = 1 + x*y^5000")[2] == 5000
     assert hs.series("x*y^2 - y + 1")[0:5] == [1, 1, 2, 5, 14]
     assert hs.series("x*y^2 - y + 1", start={-1: 1})[-1:2] == [1, -1, -1]
     assert hs.series("y^2 = 2 + x", start=["-sqrt(2)"])[1] == -sp.sqrt(2) / 4

@@ -47,6 +47,8 @@ def test_fractions_and_a_million_digits():
         ("1\n2\n1.2E+15", "line 3.*spreadsheet"),
         ("1, 2, , 4", "missing"),
         ("1, 2, x, 4", "'x'"),
+        ("n,a\n1,1\n2,(1)\n3,2", "line 3.*negative"),
+        ("n,a\nNaN,1\n2,1\n3,2", "line 2"),
         ("# nothing", "no terms"),
         ("1\nl\n2\n3", "line 2"),
     ],
