@@ -6,19 +6,23 @@ BIN := .venv/bin
 demo: .venv/installed
 	$(BIN)/holoseries "x*y^2 - y + 1"
 
-test: .venv/installed
+test: .venv/developing
 	$(BIN)/python -m pytest -q
 
-lint: .venv/installed
+lint: .venv/developing
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/installed
+bench: .venv/developing
 	$(BIN)/python benchmarks/run.py
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/developing: .venv/installed
+	$(BIN)/python -m pip install --quiet --editable ".[dev,plot,dask]"
 	touch $@

@@ -42,7 +42,7 @@ def dense(d):
 
 def text(terms):
     return " + ".join(
-        "*".join([f"({c})", *(f"{v}^{e}" for v, e in zip("xyab", powers, strict=False))])
+        "*".join([f"({c})", *(f"{v}^{e}" for v, e in zip("xyab", powers, strict=False) if e)])
         for c, *powers in terms
     )
 

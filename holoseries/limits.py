@@ -13,7 +13,7 @@ class Limits:
     length: int = 2_000_000
     """Characters in one formula."""
     nesting: int = 10_000
-    """Depth of brackets, powers and function calls in one formula."""
+    """Depth of brackets in one formula."""
     degree: int = 10_000
     """Degree of an equation in each of its symbols, and the ramification of a series."""
     size: int = 2_000_000

@@ -28,8 +28,8 @@ def _without_content(field: Field, row: list[Any]) -> list[Any]:
     nonzero = sorted((entry for entry in row if entry), key=len)
     if not nonzero:
         return row
-    # The content of a row is nearly always that of two of its entries.
-    content = nonzero[0].gcd(nonzero[1]) if len(nonzero) > 1 else nonzero[0]
+    # The content of a row is nearly always that of one entry and the sum of the others.
+    content = nonzero[0].gcd(sum(nonzero[2:], nonzero[1])) if len(nonzero) > 1 else nonzero[0]
     if not isinstance(field, Extension) and content.is_one():
         return row
     reduced: list[Any] = []

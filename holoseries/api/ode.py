@@ -11,7 +11,6 @@ from sympy.holonomic import DifferentialOperators, HolonomicFunction
 
 from holoseries.algebra.fields import Polynomial
 from holoseries.algebra.kernels import primitive
-from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import field_of
 from holoseries.api.arguments import exponent_of, start_tree
 from holoseries.api.operators import ZERO, LinearEquation
@@ -63,7 +62,7 @@ class ODE(LinearEquation):
     ) -> ODE:
         ode = cls.__new__(cls)
         ode._variable, ode._unknown, ode._proved = variable, unknown, proved
-        ode._adopt([Quotient.of(c) for c in operator.coefficients], right)
+        ode._adopt(operator.coefficients, right)
         return ode
 
     @property

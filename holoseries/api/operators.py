@@ -47,15 +47,23 @@ class LinearEquation(Storable):
     def _normalised(self, coefficients: list[Polynomial]) -> list[Polynomial]:
         raise NotImplementedError
 
-    def _adopt(self, coefficients: list[Quotient], right: Node) -> None:
-        """Normalise the coefficients, and scale the right side along."""
-        self._polynomials = self._normalised(Quotient.cleared(coefficients))
+    def _adopt(
+        self, coefficients: list[Polynomial], right: Node, leading: Quotient | None = None
+    ) -> None:
+        """Normalise the coefficients, and scale the right side along; it belongs to the `leading` coefficient."""
+        self._polynomials = self._normalised(coefficients)
         if right is not ZERO:
-            scale = Quotient.of(self._polynomials[-1]) * coefficients[-1] ** -1
+            scale = (
+                Quotient.of(self._polynomials[-1])
+                * (leading or Quotient.of(coefficients[-1])) ** -1
+            )
             right = tree.multiply(
                 tree.divide(*map(definitions.polynomial_tree_of, scale.parts())), right
             )
         self._right = right
+
+    def _adopt_quotients(self, coefficients: list[Quotient], right: Node) -> None:
+        self._adopt(Quotient.cleared(coefficients), right, coefficients[-1])
 
     def _read(self, formula: Formula, is_recurrence: bool) -> int:
         """Take in a formula, and return its lowest shift."""
@@ -75,7 +83,9 @@ class LinearEquation(Storable):
         if lowest:
             terms, index = [term.translated(-lowest) for term in terms], tree.symbol(VARIABLE)
             right = tree.replace(right, {index: tree.add(index, tree.number(-lowest))})
-        self._adopt(terms, ZERO if expression_of(right, VARIABLE, self._variable) == 0 else right)
+        self._adopt_quotients(
+            terms, ZERO if expression_of(right, VARIABLE, self._variable) == 0 else right
+        )
         return lowest
 
     @property
@@ -136,7 +146,7 @@ class LinearEquation(Storable):
         kept = ("_variable", "_unknown", "_proved", "_start", "_first")
         vars(result).update({name: value for name, value in vars(self).items() if name in kept})
         result._values = dict(zip(self._values, parts[self.order + 2 :], strict=True))
-        result._adopt(terms, parts[self.order + 1])
+        result._adopt_quotients(terms, parts[self.order + 1])
         return result
 
     def _solution(self, definition: Node, variable: sp.Symbol, at: Any = 0) -> Series:

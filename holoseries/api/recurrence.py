@@ -11,7 +11,6 @@ import sympy as sp
 from holoseries.algebra import polynomials
 from holoseries.algebra.fields import Polynomial
 from holoseries.algebra.kernels import cleared
-from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import field_of
 from holoseries.api.arguments import free_name, start_tree, variable_of
 from holoseries.api.operators import ZERO, LinearEquation, parameters_of
@@ -71,7 +70,7 @@ class Recurrence(LinearEquation):
             free_name("aucb", taken),
         )
         recurrence._start, recurrence._proved, recurrence._first = start, proved, first
-        recurrence._adopt([Quotient.of(c) for c in operator.coefficients], right)
+        recurrence._adopt(operator.coefficients, right)
         return recurrence
 
     @property

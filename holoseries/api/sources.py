@@ -109,6 +109,13 @@ def fixed_point(f: Callable[..., Any], start: Any = None, x: Any = None) -> Any:
         i._definition() if isinstance(i, Series) else expression_tree(i, frame.variable)
         for i in images
     ]
+    # As in a formula, z or t is the variable where there is no x.
+    present = {symbol.name: symbol for image in trees for symbol in image.symbols}
+    if x is None and VARIABLE.name not in present and (other := present.get("z", present.get("t"))):
+        frame, trees = (
+            Frame.of(other),
+            [definitions.renamed(image, {other: VARIABLE}) for image in trees],
+        )
     firsts = [start_tree(entry, frame.variable) for entry in starts]
     system = node("system", node("list", *trees), node("list", *firsts), value=symbols)
     members = [node("member", system, value=i) for i in range(count)]

@@ -97,7 +97,7 @@ def _build(data: dict[str, Any]) -> Saved:
     equation = object.__new__({"ODE": ODE, "Recurrence": Recurrence}[kind])
     assert isinstance(equation, ODE | Recurrence)
     (equation._variable, equation._unknown), equation._proved = symbols, proved
-    equation._adopt(definitions.quotients_of(trees[2:]), trees[0])
+    equation._adopt_quotients(definitions.quotients_of(trees[2:]), trees[0])
     equation._values = {
         Fraction(pair.operands[0].value): pair.operands[1] for pair in trees[1].operands
     }

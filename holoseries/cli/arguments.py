@@ -4,7 +4,8 @@ import argparse
 import dataclasses
 import re
 from collections.abc import Sequence
-from importlib.metadata import version
+from contextlib import suppress
+from importlib.metadata import PackageNotFoundError, version
 from typing import NoReturn
 
 from holoseries.api.export import SYSTEMS
@@ -59,9 +60,10 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
         description="Exact series, differential equations, recurrences and closed forms.",
         epilog=_EPILOG,
     )
-    parser.add_argument(
-        "--version", action="version", version=f"holoseries {version('holoseries')}"
-    )
+    with suppress(PackageNotFoundError):  # A bare checkout has no version.
+        parser.add_argument(
+            "--version", action="version", version=f"holoseries {version('holoseries')}"
+        )
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
     def command(name: str, summary: str) -> argparse.ArgumentParser:

@@ -88,7 +88,7 @@ def read_formula(source: Any, x: Any = None, y: Any = None, kind: Kind = "any") 
         )
         _find_application(reading)
     sides = reading.sides
-    present = {s.name: s for side in sides for s in sorted(side.symbols, key=sp.default_sort_key)}
+    present = {s.name: s for side in sides for s in side.symbols}
     variable_name, unknown_name = variable_name or reading.variable, unknown_name or reading.unknown
     if kind == "expression" and len(sides) > 1:
         raise InputError("an expression is expected here, not an equation")

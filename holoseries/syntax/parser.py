@@ -223,14 +223,11 @@ class Parser:
             raise self._mistake(f"{token.text} is a function; write {function.usage}", token)
         if token.text == "Log" and opening and opening.kind == "[":
             arguments.reverse()  # Mathematica gives the base first.
-        takes_lists = (
-            function.usage.startswith(("hypergeom", "diff", "Sum")) or function.usage[0].isdigit()
-        )
         try:
             if len(arguments) not in function.arities:
                 raise ValueError
             value: Node = function.build(
-                *(a if takes_lists else self._no_list(a, token) for a in arguments)
+                *(a if function.takes_lists else self._no_list(a, token) for a in arguments)
             )
         except InputError:
             raise

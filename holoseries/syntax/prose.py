@@ -5,6 +5,8 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 
+from holoseries.errors import Unsupported
+
 _SIGNATURE = re.compile(
     r"\s[-\u2013\u2014]\s+_?[A-Z][^=^*/]{1,60}?_?,\s+[A-Z][a-z]{2} \d\d? \d{4}\b|\s\[(?:[Cc]orrected|From|a guess)\b"
 )
@@ -42,6 +44,10 @@ class Outline:
 
 
 def outline(text: str) -> Outline:
+    if indexed := re.search(r"(?i)\b(?:sum|prod(?:uct)?)_\{", text):
+        raise Unsupported(
+            f"{indexed[0]}…}} is not read; a hypergeometric sum can be written as Sum(term, (k, 0, oo))"
+        )
     start = len(text) - len(text.lstrip("\ufeff \t\r\n$"))
     stop = signature.start() if (signature := _SIGNATURE.search(text)) else len(text)
     label = _LABEL.match(text, start, stop)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 import sympy as sp
 
@@ -33,6 +34,7 @@ class Function:
     usage: str
     arities: range
     build: Callable[..., Node]
+    takes_lists: bool = False
 
 
 def _unary(name: str, build: Callable[[Node], Node] | None = None) -> Function:
@@ -58,7 +60,9 @@ def _pfq(p: int, q: int) -> Function:
             raise ValueError
         return hypergeometric(node("list", *flat[:p]), node("list", *flat[p:-1]), flat[-1])
 
-    return Function(f"{p}F{q}({p} upper parameters; {q} lower ones; u)", range(1, p + q + 4), build)
+    return Function(
+        f"{p}F{q}({p} upper parameters; {q} lower ones; u)", range(1, p + q + 4), build, True
+    )
 
 
 def _derivative(operand: Node, *rest: Node) -> Node:
@@ -141,9 +145,9 @@ def _table() -> dict[str, Function]:
         "binomial": _binary("binomial(n, k)", lambda n, k: call("binomial", n, k)),
         "rf": _binary("rf(a, k)", lambda a, k: call("rf", a, k)),
         "CRootOf": _binary("CRootOf(polynomial, index)", _indexed_root),
-        "hypergeom": Function("hypergeom([a, …], [b, …], u)", range(3, 4), hypergeometric),
-        "Sum": Function("Sum(term, (k, 0, oo))", range(2, 3), _sum),
-        "diff": Function("diff(u, x)", range(1, 100), _derivative),
+        "hypergeom": Function("hypergeom([a, …], [b, …], u)", range(3, 4), hypergeometric, True),
+        "Sum": Function("Sum(term, (k, 0, oo))", range(2, 3), _sum, True),
+        "diff": Function("diff(u, x)", range(1, 100), _derivative, True),
         "integrate": Function(
             "integrate(u, x), which starts at the expansion point", range(1, 3), _integral
         ),
@@ -190,6 +194,7 @@ CALLS = {
 """The names that a call in a tree can have, with their numbers of arguments."""
 
 
+@lru_cache(maxsize=1024)
 def find_function(name: str) -> Function | None:
     """The function of this name, in any letter case."""
     key = _key(name)

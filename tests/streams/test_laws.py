@@ -117,6 +117,7 @@ def test_trees_and_systems():
     assert trees[60] == sp.Rational(60**59, sp.factorial(60)) == hs.series("y = x*exp(y)")[60]
     sine, cosine = hs.fixed_point(lambda s, c: (c.integrate(), 1 - s.integrate()))
     assert sine[0:40] == hs.series("sin(x)")[0:40] and cosine[20] == 1 / sp.factorial(20)
+    assert hs.fixed_point(lambda y: 1 + sp.Symbol("z") * y**2).truncate(2) == 1 + sp.Symbol("z")
     ramified = hs.fixed_point(lambda y: sp.sqrt(x) * (1 + y) ** 2)
     assert ramified[sp.Rational(21, 2)] == sp.catalan(21)
     assert hs.fixed_point(lambda y: 1 + a * x * y**2).subs({a: 2})[4] == 14 * 16

@@ -89,6 +89,12 @@ def test_mistakes_are_named(text, message):
     assert "this" not in sys.modules
 
 
+def test_sums_that_are_not_read():
+    for text in ("G.f.: Sum_{n>=0} x^n/(1 - x^n).", "Sum(x^(k^2), (k, 0, oo))"):
+        with pytest.raises(hs.Unsupported, match="Sum"):
+            hs.series(text)
+
+
 def test_a_reading_that_is_taken_is_shown():
     with pytest.warns(UserWarning, match=r"read as \(a/b\)\*c"):
         assert hs.series("1/2 x")[1] == sp.S.Half
