@@ -76,7 +76,7 @@ def main():
     function = globals()[job["name"]]
     function(*job["warm_up"])
     times = []
-    while len(times) < 5 and sum(times) < 5:
+    while len(times) < 5 and sum(times) < 12:
         began = time.perf_counter()
         digest = function(*job["arguments"])
         times.append(time.perf_counter() - began)

@@ -1,9 +1,9 @@
 """Run the benchmarks, and write their tables and plot into docs/performance.md.
 
-    python benchmarks/run.py [--only TEXT] [--long] [--no-scaling]
+    python benchmarks/run.py [--only TEXT] [--long] [--no-write]
 
 The rivals that need Sage are raced if the Python named by PEER_PYTHON can import them.
-With --only, or with --no-scaling, the results are printed and not written.
+Rows that are not run keep their last figures.
 """
 
 import argparse
@@ -31,9 +31,9 @@ RIVAL_SECONDS = 150
 
 
 def best_time(function):
-    """The best of up to five runs, or of as many as start within five seconds."""
+    """The best of five runs, or of as many as start within twelve seconds."""
     times = []
-    while len(times) < 5 and sum(times) < 5:
+    while len(times) < 5 and sum(times) < 12:
         clear_cache()
         gc.collect()
         began = time.perf_counter()
@@ -83,7 +83,7 @@ def ratio_text(ratio):
     return f"{ratio:.3g}× faster" if ratio >= 1 else f"{1 / ratio:.3g}× slower"
 
 
-def speed_line(row, ratios):
+def speed_line(row):
     seconds, digest = best_time(row.ours)
     outcome = race(row.rival) if row.rival else ""
     target = (
@@ -97,9 +97,9 @@ def speed_line(row, ratios):
         return f"| {row.name} | {seconds:.3g} | {row.rival_name} | {outcome} | | {target} |"
     if outcome[1] != digest:
         raise SystemExit(f"{row.name}: the two sides disagree: {digest} and {outcome[1]}")
-    ratios[row.name] = ratio = outcome[0] / seconds, row.target
-    target += "" if row.target is None else ", met" if ratio[0] >= row.target else ", **missed**"
-    return f"| {row.name} | {seconds:.3g} | {row.rival_name} | {outcome[0]:.3g} | {ratio_text(ratio[0])} | {target} |"
+    ratio = outcome[0] / seconds
+    target += "" if row.target is None else ", met" if ratio >= row.target else ", **missed**"
+    return f"| {row.name} | {seconds:.3g} | {row.rival_name} | {outcome[0]:.3g} | {ratio_text(ratio)} | {target} |"
 
 
 def measured(place, size):
@@ -124,9 +124,12 @@ def scaling_line(place):
     return f"| {name} | {size:,} | {times} | {growth} | {little:.0f} | {much:.0f} |"
 
 
-def plot(ratios):
+def plot(lines):
     from matplotlib.figure import Figure
 
+    cells = [[cell.strip() for cell in line.split("|")[1:]] for line in lines]
+    wanted = {row.name: row.target for row in cases.rows()}
+    ratios = {c[0]: (float(c[3]) / float(c[1]), wanted[c[0]]) for c in cells if c[4]}
     figure = Figure(figsize=(9, 0.34 * len(ratios) + 1.2), layout="constrained")
     axes = figure.subplots()
     values = [ratio for ratio, _ in ratios.values()]
@@ -153,45 +156,50 @@ def hardware():
     return f"{processor}, {os.cpu_count()} cores; Python {platform.python_version()}, {libraries}."
 
 
-def table(heading, lines):
-    collected = [heading, "|" + "---|" * (heading.count("|") - 1)]
-    for line in lines:
+def section(page, name):
+    return page.split(f"<!-- {name} -->\n")[1].split("<!-- end -->")[0]
+
+
+def table(old, names, new_lines):
+    """One line for each name: the new one if there is one, else the old."""
+    lines = {line.split("|")[1].strip(): line for line in old.splitlines()}
+    for line in new_lines:
         print(line, flush=True)
-        collected.append(line)
-    return "\n".join(collected)
+        lines[line.split("|")[1].strip()] = line
+    return [lines[name] for name in names if name in lines]
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", default="", help="the rows whose name holds this text")
     parser.add_argument("--long", action="store_true", help="also the rows that take minutes")
-    parser.add_argument("--no-scaling", action="store_true")
-    options, ratios = parser.parse_args(), {}
-    rows = [
-        row
-        for row in cases.rows()
-        if options.only in row.name and (options.long or not row.is_long)
-    ]
-    speed = table(
-        "| Work | holoseries, s | Rival | Rival, s | Result | Target |",
-        (speed_line(row, ratios) for row in rows),
-    )
-    places = [
-        i
-        for i, case in enumerate(cases.SCALING)
-        if options.only in case[0] and not options.no_scaling
-    ]
-    scaling = table(
-        "| Work | Size | Seconds | At 10× the size | Time grows | Output grows | Peak MB | At 10× the size |",
-        map(scaling_line, places),
-    )
-    if options.only or options.no_scaling:
+    parser.add_argument("--no-write", action="store_true", help="only print the results")
+    options, page, rows = parser.parse_args(), PAGE.read_text(encoding="utf-8"), cases.rows()
+    chosen = [row for row in rows if options.only in row.name and (options.long or not row.is_long)]
+    speed = table(section(page, "speed"), [row.name for row in rows], map(speed_line, chosen))
+    names = [case[0] for case in cases.SCALING]
+    places = [i for i, name in enumerate(names) if options.only in name]
+    scaling = table(section(page, "scaling"), names, map(scaling_line, places))
+    if options.no_write:
         return
-    plot(ratios)
-    page = PAGE.read_text(encoding="utf-8")
-    for name, content in (("speed", speed), ("scaling", scaling), ("hardware", hardware())):
-        before, rest = page.split(f"<!-- {name} -->\n")
-        page = f"{before}<!-- {name} -->\n{content}\n{rest[rest.index('<!-- end -->') :]}"
+    plot(speed)
+    contents = {
+        "speed": [
+            "| Work | holoseries, s | Rival | Rival, s | Result | Target |",
+            "|" + "---|" * 6,
+            *speed,
+        ],
+        "scaling": [
+            "| Work | Size | Seconds | At 10× the size | Time grows | Output grows | Peak MB | At 10× the size |",
+            "|" + "---|" * 8,
+            *scaling,
+        ],
+        "hardware": [hardware()],
+    }
+    for name, lines in contents.items():
+        page = page.replace(
+            f"<!-- {name} -->\n{section(page, name)}", "\n".join([f"<!-- {name} -->", *lines, ""])
+        )
     PAGE.write_text(page, encoding="utf-8")
 
 

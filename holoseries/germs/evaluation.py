@@ -15,13 +15,14 @@ from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import QQ, field_of
 from holoseries.algebra.towers import common_field
 from holoseries.errors import InputError, Unsupported
-from holoseries.germs import arithmetic, composition, functions, solutions
+from holoseries.germs import arithmetic, composition, functions, logarithms, solutions
 from holoseries.germs.branches import LocalCurve, Start, germ_on
 from holoseries.germs.curve import AlgebraicCurve
 from holoseries.germs.definitions import UNKNOWN, VARIABLE, point_of, quotients_of, values_of
 from holoseries.germs.fixed_points import fixed_point, polynomial_of
 from holoseries.germs.germ import Germ
 from holoseries.germs.implicit import implicit_solution
+from holoseries.germs.logarithms import without_logarithm
 from holoseries.germs.powers import power
 from holoseries.germs.right_sides import right_side
 from holoseries.germs.supplied import FieldGrew
@@ -100,12 +101,12 @@ class Evaluator:
 
     def value(self, root: Node) -> Any:
         """A germ, or a tuple of them for a list or a system."""
-        return tree.fold(root, self._visit, self._is_leaf)
+        return without_logarithm(tree.fold(root, self._visit, self._is_leaf))
 
     def _visit(self, current: Node, operands: list[Any]) -> Any:
         if current not in self._known:
             if current.operation == "list":
-                return tuple(operands)
+                return tuple(map(without_logarithm, operands))
             if self._outer and self._is_outer(current):
                 return self._outer.value(current)
             if self._is_constant(current):
@@ -113,7 +114,13 @@ class Evaluator:
             elif current.operation in _SELF_CONTAINED:
                 self._known[current] = getattr(self, f"_{current.operation}")(current)
             else:
-                self._known[current] = self.combine(current.operation, current.value, operands)
+                operation, value = current.operation, current.value
+                carried = logarithms.combined(
+                    operation, value, operands, lambda name, germ: self._call(name, [germ])
+                )
+                self._known[current] = carried or self.combine(
+                    operation, value, [*map(without_logarithm, operands)]
+                )
         return self._known[current]
 
     def combine(self, operation: str, value: Any, operands: Sequence[Any]) -> Germ:

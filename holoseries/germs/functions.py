@@ -92,6 +92,12 @@ def _antiderivative(
 
 def _elementary_case(name: str, parameters: Sequence[Element], argument: Germ) -> Germ | None:
     """Polylogarithms and hypergeometric series that are rational functions; and parameters that have no series."""
+    if name in ("besselj", "besseli"):
+        limits.check(
+            "degree",
+            abs(as_fraction(parameters[0]) or Fraction(0)),
+            "the order of a Bessel function is very high",
+        )
     if name == "polylog":
         order = as_integer(parameters[0])
         if order is None:

@@ -19,6 +19,7 @@ from holoseries.algebra.polynomials import squarefree_decomposition
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
 from holoseries.errors import InputError, Unsupported
 from holoseries.limits import limits
+from holoseries.symbolic import identities
 from holoseries.symbolic.root import Root
 from holoseries.symbolic.writing import enclose_root, to_sympy
 
@@ -123,6 +124,8 @@ def check_power(base: Element, exponent: Fraction) -> None:
         limits.check(
             "constant_bits", abs(exponent) * (bits - 1), "a power is too large to write out"
         )
+        if exponent.denominator > 1:  # SymPy tries to factor a radicand.
+            limits.check("constant_bits", 1000 * bits, "a root is taken of a very long number")
 
 
 def _agree_where_positive(left: sp.Expr, right: sp.Expr) -> bool:
@@ -144,7 +147,7 @@ def _power(base: sp.Expr, exponent: sp.Expr) -> Element:
     if exponent.is_Rational and base is not sp.E:
         return power(element_of(base), QQ(exponent))
     factors = [QQ.one]
-    if base.is_Rational and base > 0 and (primes := _prime_powers(base)) != {base: 1}:
+    if base.is_Rational and base > 0 and (primes := identities.prime_powers(base)) != {base: 1}:
         factors += [_power(prime, exponent * count) for prime, count in primes.items()]
     else:
         for term in sp.Add.make_args(sp.expand_mul(exponent)):
@@ -157,6 +160,8 @@ def _power_of_unit(base: sp.Expr, unit: sp.Expr, multiple: Fraction) -> Element:
     """base^(multiple·unit), from the one generator base^unit."""
     if base is sp.E and unit == sp.I * sp.pi:
         return towers.principal_power(QQ(-1), multiple)
+    if base is sp.E and isinstance(unit, (sp.asinh, sp.acosh, sp.atanh)) and not unit.free_symbols:
+        return _power(base, unit.rewrite(sp.log) * multiple)
     logarithms = [factor for factor in sp.Mul.make_args(unit) if isinstance(factor, sp.log)]
     if base is sp.E and len(logarithms) == 1:
         return _power(logarithms[0].args[0], unit / logarithms[0] * multiple)
@@ -179,15 +184,6 @@ def _power_of_unit(base: sp.Expr, unit: sp.Expr, multiple: Fraction) -> Element:
         binomial = field_of(root).polynomial([-root, *[0] * (index - 1), 1])
         root = towers.adjoin(binomial, value(step), base ** (unit * step))
     return root**multiple.numerator
-
-
-def _prime_powers(value: sp.Rational) -> dict[sp.Integer, int]:
-    """Small primes and what they leave, so that a long number is never factored in full."""
-    small = {"limit": 2**16, "use_rho": False, "use_pm1": False, "use_ecm": False}
-    top, bottom = (sp.factorint(n, **small) for n in (value.p, value.q))
-    return {
-        sp.Integer(p): sign * e for sign, part in ((1, top), (-1, bottom)) for p, e in part.items()
-    }
 
 
 def _function_value(value: sp.Expr) -> Element:
@@ -218,38 +214,36 @@ def _function_value(value: sp.Expr) -> Element:
     def enclose() -> Ball:
         return balls.named_function(_FLINT_NAMES.get(name, name), [*map(balls.settled, arguments)])
 
+    if (simpler := identities.simplified(value)) is not None:
+        return element_of(simpler)
+    if name == "LambertW" and (exact := _rational_lambert(arguments[0], enclose)) is not None:
+        return exact
     if name == "Abs":
         return _constant(value, lambda: balls.settled(arguments[0]).__abs__() + QQ.enclose(0))
-    if name in ("sin", "cos") and (value.args[0] / sp.pi).is_Rational:
-        return towers.adjoin(_chebyshev(4 * (value.args[0] / sp.pi).q) - 1, enclose, value)
-    if (
-        name in ("sin", "cos")
-        and value.free_symbols
-        and _has_short_angle_sum(value.args[0])
-        and (spread := sp.expand_trig(value)) != value
-    ):
-        return element_of(spread)
+    if name in ("sin", "cos") and (whole := identities.whole_angle(value)):
+        parts, cosine = whole[0], element_of(whole[1])
+        return towers.adjoin(field_of(cosine).lift(_chebyshev(parts)) - cosine, enclose, value)
     if name == "sin":
         cosine = element_of(sp.cos(value.args[0]))
         return towers.adjoin(
             field_of(cosine).polynomial([cosine * cosine - 1, 0, 1]), enclose, value
         )
-    if name == "log":
-        base, exponent = value.args[0].as_base_exp()
-        if base.is_Rational and base > 0 and exponent.is_Rational:
-            spread = sp.Add(*(exponent * e * sp.log(p) for p, e in _prime_powers(base).items()))
-            if spread != value:
-                return element_of(spread)
     return _constant(value, enclose)
 
 
-def _has_short_angle_sum(angle: sp.Expr) -> bool:
-    multiples = [term.as_coeff_Mul(rational=True)[0] for term in sp.Add.make_args(angle)]
-    return bool(len(multiples) <= 2 and all(abs(multiple) <= 4 for multiple in multiples))
+def _rational_lambert(argument: Element, enclose: Callable[[], Ball]) -> Element | None:
+    """W(r·exp(r)) = r: the ball suggests a small rational r, and the identity is then checked exactly."""
+    with balls.precision(64):
+        near = complex(enclose())
+    guess = Fraction(near.real).limit_denominator(_TIED_ROOT_INDEX) if abs(near) < 1000 else None
+    if guess is None or abs(near - guess) > 1e-12:
+        return None
+    left, right = towers.together([argument, element_of(guess * sp.exp(guess))])
+    return None if left - right else QQ(guess)
 
 
 def _chebyshev(degree: int) -> Polynomial:
-    limits.check("field_degree", degree // 8, "a circular function of a fraction of π")
+    limits.check("field_degree", degree // 2, "a circular function of a fraction of π")
     before, current = QQ.polynomial([1]), QQ.x
     for _ in range(degree - 1):
         before, current = current, 2 * current.left_shift(1) - before

@@ -181,6 +181,11 @@ class Parser:
         while self._take("'"):
             order += 1
         value = tree.symbol(token.text)
+        ahead = self.tokens[self.place : self.place + 5]
+        if [t.kind for t in ahead] == ["^", "number", "(", "name", ")"] and not order:  # A^2(x)
+            self.place += 5
+            applied = node("apply", tree.symbol(ahead[3].text), value=sp.Symbol(token.text))
+            return tree.power(applied, read_number(ahead[1].text))
         if self._next.kind in BRACKETS and not self._next.spaced:
             value = node(
                 "apply", self._no_list((yield self._atom()), token), value=sp.Symbol(token.text)

@@ -11,10 +11,10 @@ _SIGNATURE = re.compile(
     r"\s[-\u2013\u2014]\s+_?[A-Z][^=^*/]{1,60}?_?,\s+[A-Z][a-z]{2} \d\d? \d{4}\b|\s\[(?:[Cc]orrected|From|a guess)\b"
 )
 _LABEL = re.compile(
-    r"""(?:the\s+)?(?:expansion\s+of\s+)?
+    r"""(?:(?:the|empirical|conjectured)\s+)?(?:expansion\s+of\s+)?
     (?:(?:(?P<short>[oe])\.?\s?)?g(?:\.\s?f\b\.?|f\.|f(?=\s*:))
       |(?:(?P<long>ordinary|exponential)\s+)?generating\s+function)
-    \s*(?:is\b)?\s*(?::=|:|=)?|expansion\s+of\b|(?:d-finite\s+with\s+)?recurrence\s*:?""",
+    (?:\s*\(?(?:for|with)\s+offset\s+-?\d+\)?)?\s*(?:is\b)?\s*(?::=|:|=)?|expansion\s+of\b|(?:d-finite\s+with\s+)?recurrence\s*:?""",
     re.IGNORECASE | re.VERBOSE,
 )
 _SATISFIES = re.compile(r"\bsatisf(?:ies|ying)\b(?:\s+the(?:\s+\w+)?\s+equation)?\s*:?")

@@ -75,6 +75,9 @@ def test_every_function_at_ordinary_points(function, point):
         (sp.atan(-a * x), sp.oo),
         (sp.atanh(x), sp.oo),
         (sp.acot(x), 0),
+        (x * (sp.log(1 + x) - sp.log(x)), sp.oo),
+        (sp.log(-(sp.sin(x) ** 2)) - 2 * sp.log(3 * x), 0),
+        (sp.exp(sp.log(x + x**2) / 2, evaluate=False), 0),
         (sp.polylog(3, x), -1),
         (sp.sqrt(-1 - sp.I * x), 0),
         (sp.sqrt(-1 + sp.I * x), 0),
@@ -140,6 +143,20 @@ def test_constants_and_parameters():
     assert hs.series("1/(x - a)", at="b").subs({"a": "b"}).valuation == -1
     with pytest.raises(hs.Unsupported):
         hs.series("1/(sin(2) - 2*sin(1)*cos(1) + x)")[0]
+
+
+@pytest.mark.parametrize(
+    ("formula", "equation", "start"),
+    [
+        ("(x - 1)/2 - LambertW(-exp((x - 1)/2)/2)", "exp(y) = 2*y - x + 1", [0]),
+        ("cos(acos(x - 23/27)/3 - 2*pi/3)", "4*y^3 - 3*y = x - 23/27", ["1/3"]),
+        ("sin(asin(x + 23/27)/3)", "3*y - 4*y^3 = x + 23/27", ["1/3"]),
+        ("2*sinh(asinh(x + 2)/3)", "y^3 + 3*y = 2*x + 4", [1]),
+        ("gamma(1/3)*gamma(5/3)*sqrt(3)/pi + x", "y = 4/3 + x", None),
+    ],
+)
+def test_constants_that_turn_out_rational(formula, equation, start):
+    assert hs.series(formula)[0:6] == hs.series(equation, start=start)[0:6]
 
 
 def test_hidden_zeros():
