@@ -123,13 +123,13 @@ class Operand(Storable):
         return self._apply("add", self, -self._operand(other))
 
     def __rsub__(self, other: Any) -> Self:
-        return -self + other
+        return self._apply("add", -self, other)
 
     def __truediv__(self, other: Any) -> Self:
         return self._apply("multiply", self, self._operand(other) ** -1)
 
     def __rtruediv__(self, other: Any) -> Self:
-        return self**-1 * other
+        return self._apply("multiply", self**-1, other)
 
     def __pow__(self, exponent: Any) -> Self:
         return self._apply("power", self, exponent)

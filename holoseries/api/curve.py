@@ -40,6 +40,7 @@ class Curve(Storable):
     """
 
     def __init__(self, source: Any, x: Any = None, y: Any = None) -> None:
+        proved = not isinstance(source, Curve) or source.proved
         if isinstance(source, Curve):
             source, x, y = source.polynomial, x or source.x, y or source.y
         formula = read_formula(source, x, y, "equation")
@@ -47,11 +48,10 @@ class Curve(Storable):
             equation_polynomial(formula.difference, formula.variable, formula.unknown),
             formula.variable,
             formula.unknown,
+            proved,
         )
 
-    def _adopt(
-        self, polynomial: Bivariate, x: sp.Symbol, y: sp.Symbol, proved: bool = True
-    ) -> None:
+    def _adopt(self, polynomial: Bivariate, x: sp.Symbol, y: sp.Symbol, proved: bool) -> None:
         self._polynomial, self._x, self._y, self._proved = polynomial, x, y, proved
         self._near: dict[Node, LocalCurve] = {}
 

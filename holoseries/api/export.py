@@ -15,6 +15,19 @@ from holoseries.errors import InputError, Unsupported
 from holoseries.symbolic.root import Root
 
 SYSTEMS = ("maple", "mathematica", "sage", "pari")
+_COMMON_FUNCTIONS = {
+    "exp",
+    "log",
+    "sin",
+    "cos",
+    "atan",
+    "asin",
+    "acos",
+    "Abs",
+    "factorial",
+    "binomial",
+}
+_COMMENTS = {"maple": "  # {}", "mathematica": "  (* {} *)", "sage": "  # {}", "pari": "  \\\\ {}"}
 
 
 def as_data(value: Printable) -> dict[str, Any]:
@@ -44,6 +57,10 @@ def as_data(value: Printable) -> dict[str, Any]:
 def _formula(value: sp.Expr, system: str) -> str:
     if value.has(sp.CRootOf, sp.RootSum, Root, sp.Piecewise):
         raise Unsupported(f"roots without a radical form, and cases, are not written for {system}")
+    strange = {f.func.__name__ for f in value.atoms(sp.Function)} - _COMMON_FUNCTIONS
+    strange |= {s.name for s in value.free_symbols if "_" in s.name and system == "mathematica"}
+    if strange:
+        raise Unsupported(f"{min(strange)} is not written for {system}")
     if system in ("maple", "mathematica"):
         try:
             return str(getattr(sp, f"{system}_code")(value))
@@ -72,7 +89,21 @@ def _term(equation: LinearEquation, place: int, system: str) -> str:
 
 
 def in_syntax(value: Printable, system: str) -> str:
-    """For Sage an element of an Ore algebra, for PARI an expression that equals 0, else an equation."""
+    """For Sage an element of an Ore algebra, for PARI an expression that equals 0, else an equation.
+
+    A recurrence's first row, and that a result is a guess, go into a comment.
+    """
+    start = value.start if isinstance(value, Recurrence) else None
+    condition = (
+        f"for {value.variable} >= {start}"
+        if isinstance(value, Recurrence) and start is not None
+        else ""
+    )
+    remark = (condition + value._remark(Style())).strip()
+    return _statement(value, system) + _COMMENTS[system].format(remark) * bool(remark)
+
+
+def _statement(value: Printable, system: str) -> str:
     if isinstance(value, Expression):
         return _formula(value.value, system)
     if isinstance(value, Curve):

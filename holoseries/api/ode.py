@@ -12,7 +12,9 @@ from sympy.holonomic import DifferentialOperators, HolonomicFunction
 from holoseries.algebra.fields import Polynomial
 from holoseries.algebra.kernels import primitive
 from holoseries.algebra.rationals import field_of
+from holoseries.algebra.towers import common_field
 from holoseries.api.arguments import exponent_of, start_tree
+from holoseries.api.frame import Frame
 from holoseries.api.operators import ZERO, LinearEquation
 from holoseries.api.printing import Style
 from holoseries.api.recurrence import Recurrence
@@ -42,6 +44,8 @@ class ODE(LinearEquation):
         self._take(
             read_formula(source.to_sympy() if isinstance(source, ODE) else source, x, y, "equation")
         )
+        if isinstance(source, ODE):
+            self._proved, self._values = source._proved, source._values
 
     def _take(self, formula: Formula) -> ODE:
         self._read(formula, is_recurrence=False)
@@ -78,7 +82,16 @@ class ODE(LinearEquation):
 
     def recurrence(self) -> Recurrence:
         """The homogeneous recurrence for the coefficients of every solution at 0, with common factors kept."""
-        return Recurrence._of(self._homogeneous().recurrence, None, self._proved)
+        return self._recurrence_at(0)
+
+    def _recurrence_at(self, at: Any) -> Recurrence:
+        operator, point = self._homogeneous(), Frame.of(self._variable, at, self._unknown).point
+        if point is None:
+            operator = operator.inverted(operator.degree)
+        else:
+            field = common_field([operator.field, field_of(point)])
+            operator = operator.over(field).translated(field(point))
+        return Recurrence._of(operator.recurrence, None, self._proved)
 
     def series(self, values: Any = None, at: Any = 0) -> Series:
         """The solution with these coefficients, given by exponent, where the equation leaves them free."""

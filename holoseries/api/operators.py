@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
@@ -16,10 +17,11 @@ from holoseries.api.printing import Storable, Style
 from holoseries.errors import InputError
 from holoseries.germs import definitions
 from holoseries.germs.definitions import VARIABLE
-from holoseries.symbolic.writing import factored_to_sympy, polynomial_to_sympy
+from holoseries.symbolic.writing import factored_to_sympy, polynomial_to_sympy, quotient_to_sympy
 from holoseries.syntax import tree
 from holoseries.syntax.formula import Formula
 from holoseries.syntax.linear import linear_form
+from holoseries.syntax.polynomial import NotRational, quotient_of
 from holoseries.syntax.to_sympy import expression_of
 from holoseries.syntax.tree import Node
 
@@ -104,6 +106,8 @@ class LinearEquation(Storable):
     @property
     def right_side(self) -> sp.Expr:
         """0 for a homogeneous equation."""
+        with suppress(NotRational):
+            return quotient_to_sympy(quotient_of(self._right, VARIABLE), self._variable)
         return expression_of(self._right, VARIABLE, self._variable)
 
     @property

@@ -46,7 +46,7 @@ def solve_abel(P: Any, d: Any = None, x: Any = None, y: Any = None) -> Curve:
     """
     curve = Curve(P, x, y)
     found = abel.solve_abel(curve._polynomial, None if d is None else integer_of(d, "d", 1))
-    return Curve._of(found, curve.x, curve.y, getattr(P, "proved", True))
+    return Curve._of(found, curve.x, curve.y, curve.proved)
 
 
 def _data(terms: Any, offset: Any, egf: bool, variable: sp.Symbol) -> Data:

@@ -42,15 +42,16 @@ class Recurrence(LinearEquation):
     """The first index and the ramification of its solutions; None if its rows hold for them before that too."""
 
     def __init__(self, source: Any, x: Any = None, y: Any = None) -> None:
-        formula = read_formula(
-            str(source) if isinstance(source, Recurrence) else source, x, y, "recurrence"
-        )
+        if isinstance(source, Recurrence):
+            vars(self).update(vars(source))
+            return
+        formula = read_formula(source, x, y, "recurrence")
         lowest = self._read(formula, is_recurrence=True)
         if any(order for _, order in formula.start):
             raise InputError("a sequence has no derivative")
         self._values = {Fraction(index): value for (index, _), value in formula.start.items()}
         self._start = None if formula.rows_from is None else formula.rows_from + lowest
-        self._first = min([Fraction(0), *self._values]), 1
+        self._first = min(self._values, default=min(self._start or Fraction(0), Fraction(0))), 1
 
     def _normalised(self, coefficients: list[Polynomial]) -> list[Polynomial]:
         return cleared(field_of(coefficients[-1]), coefficients)
@@ -106,14 +107,17 @@ class Recurrence(LinearEquation):
         return self._solution(definition, variable)
 
     def ode(self, x: Any = None) -> ODE:
-        """A homogeneous differential equation for the generating function of every solution."""
+        """A homogeneous differential equation for the generating function of every solution.
+
+        Solutions begin at index 0, unless the initial values or the condition in the text say otherwise.
+        """
         from holoseries.api.ode import ODE  # The two convert into each other.
 
         field = field_of(self._polynomials[-1])
         operator, start = RecurrenceOperator(field, self._polynomials), self._start
         if self._first is not None:
             first, grid = self._first
-            start = first if start is None else start
+            start = first if start is None else max(first, start)
             if self._right is not ZERO:
                 right = right_side(self._right)
                 operator, start = (

@@ -49,6 +49,8 @@ if TYPE_CHECKING:
 
 
 _SHOWN_TERMS = 6
+# A far slice of a rational series that is shorter than this takes log n steps for each term.
+_FAR_SLICE = 100
 
 
 class Series(Operand):
@@ -150,6 +152,9 @@ class Series(Operand):
         limits.check("terms", length, "a very long list of coefficients is asked for")
         if step < 0:
             return self[start + (length - 1) * step : start - step : -step][::-1]
+        index = self._germ.expansion.count_below(start)
+        if self._germ.quotient and length < _FAR_SLICE and self._reader.is_far(index):
+            return [self.coefficient(start + k * step) for k in range(length)]
         return list(map(to_sympy, self._progression(start, step, length)))
 
     def __iter__(self) -> NoReturn:

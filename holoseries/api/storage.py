@@ -38,6 +38,7 @@ def dumps(value: Saved) -> str:
         "version": VERSION,
         "type": type(value).__name__,
     }
+    data["confirmed"] = value.confirmed
     value = value._series if isinstance(value, ClosedForm) else value
     if isinstance(value, Series):
         symbols, trees = [value.variable], [value._definition(), value._frame.point_tree]
@@ -53,11 +54,7 @@ def dumps(value: Saved) -> str:
     if isinstance(value, Recurrence):
         data["start"] = None if value._start is None else str(value._start)
         data["first"] = value._first and [str(value._first[0]), value._first[1]]
-    data |= {
-        "symbols": [*map(write_symbol, symbols)],
-        "proved": value.proved,
-        "confirmed": value.confirmed,
-    }
+    data |= {"symbols": [*map(write_symbol, symbols)], "proved": value.proved}
     return json.dumps(data | {"table": write_table(trees)}, separators=(",", ":"))
 
 

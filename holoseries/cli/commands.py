@@ -44,9 +44,16 @@ def _branches(given: Subject, options: Namespace) -> list[tuple[str, hs.Series]]
 
 
 def _operator(given: Subject, kind: str, options: Namespace) -> Any:
-    if isinstance(given, hs.Series):
-        return getattr(given, kind)(homogeneous=not options.inhomogeneous)
-    return given if type(given).__name__.lower() == kind else getattr(given, kind)()
+    if isinstance(given, hs.Series) or options.inhomogeneous:
+        return getattr(given if isinstance(given, hs.Series) else _series(options), kind)(
+            not options.inhomogeneous
+        )
+    if isinstance(given, hs.Recurrence):
+        if options.at.strip() != "0":
+            raise hs.InputError("the generating function of a recurrence is expanded at 0")
+        return given if kind == "recurrence" else given.ode()
+    equation = given.ode() if isinstance(given, hs.Curve) else given
+    return equation if kind == "ode" else equation._recurrence_at(options.at)
 
 
 def _is_exponential(options: Namespace) -> bool:

@@ -12,6 +12,7 @@ from holoseries.algebra.extensions import trace
 from holoseries.algebra.fields import Element, Field, Polynomial
 from holoseries.algebra.polynomials import affine
 from holoseries.algebra.rationals import as_integer
+from holoseries.limits import limits
 
 Factors = list[tuple[Polynomial, int]]
 
@@ -97,7 +98,13 @@ class Term:
             running *= self.step(index)
 
     def value(self, index: int) -> Element:
-        steps = [self.step(k) for k in range(index)] or [self.field.one]
+        is_periodic = not self.rising and self.constant**2 == 1
+        limits.check(
+            "terms", 0 if is_periodic else index, "a closed form is evaluated very far out"
+        )
+        steps = [self.step(k) for k in range(index % 2 if is_periodic else index)] or [
+            self.field.one
+        ]
         while len(steps) > 1:
             steps = [a * b for a, b in zip(steps[::2], steps[1::2], strict=False)] + steps[
                 len(steps) // 2 * 2 :

@@ -13,7 +13,7 @@ from holoseries.algebra.balls import is_zero
 from holoseries.algebra.fields import Element, Field, Polynomial
 from holoseries.algebra.quotients import Quotient
 from holoseries.algebra.rationals import QQ, field_of
-from holoseries.algebra.towers import common_field
+from holoseries.algebra.towers import common_field, equal
 from holoseries.errors import InputError, Unsupported
 from holoseries.germs import arithmetic, composition, functions, logarithms, solutions
 from holoseries.germs.branches import LocalCurve, Start, germ_on
@@ -188,7 +188,9 @@ class Evaluator:
         return germ
 
     def _at(self, point: Element | None) -> Evaluator:
-        same = (point is None) == (self.point is None) and repr(point) == repr(self.point)
+        same = point is self.point or (
+            point is not None and self.point is not None and equal(point, self.point)
+        )
         return self if same else Evaluator(point)
 
     def _elsewhere(self, current: Node) -> Germ:

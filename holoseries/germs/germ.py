@@ -18,7 +18,7 @@ from holoseries.germs.curve import AlgebraicCurve
 from holoseries.germs.lazy import Lazy
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
-from holoseries.operators.recurrence import RecurrenceOperator
+from holoseries.operators.recurrence import Eventual, RecurrenceOperator
 from holoseries.operators.unrolling import Holonomic
 from holoseries.streams.expansion import Expansion
 
@@ -110,12 +110,16 @@ class Germ:
 
     @cached_property
     def search(self) -> Search:
-        if (
-            self.algebraic
-            and self.holonomic
-            and self.algebraic.degree <= self.holonomic.order
-            and not self.quotient
-        ):
+        if self.quotient:
+            # The factor marks the last row that fails, which is all that the search reads from it.
+            constant = Eventual.of_quotient(self.quotient)
+            factor = self.quotient.field.polynomial([1 - (constant.start or 0), 1])
+            return Search(
+                RecurrenceOperator(
+                    self.quotient.field, [c * factor for c in constant.recurrence.coefficients]
+                )
+            )
+        if self.algebraic and self.holonomic and self.algebraic.degree <= self.holonomic.order:
             return self.algebraic.curve().search
         return Search(self.recurrence)
 

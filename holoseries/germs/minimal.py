@@ -237,13 +237,7 @@ def _recurrence_relations(
 
 def _first_recurrence(sample: _Sample) -> Eventual:
     if quotient := sample.germ.quotient:
-        bottom, field = quotient.bottom, quotient.field
-        constant = RecurrenceOperator(
-            field, [field.polynomial([c]) for c in reversed(bottom.coeffs())]
-        )
-        return Eventual(
-            constant, Fraction(quotient.shift + quotient.top.degree() - bottom.degree() + 1)
-        )
+        return Eventual.of_quotient(quotient)
     total = sample.germ.recurrence
     reduced = total.primitive()
     excused = polynomials.rational_roots(total.coefficients[-1] // reduced.coefficients[-1])

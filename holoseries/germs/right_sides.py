@@ -76,7 +76,7 @@ def _products(left: list[Quotient], right: list[Quotient]) -> list[Quotient]:
 
 
 def _distinct(ratios: list[Quotient]) -> list[Quotient]:
-    found = list({repr(ratio): ratio for ratio in ratios}.values())
+    found = list({(ratio.field, repr(ratio)): ratio for ratio in ratios}.values())
     if len(found) > _MOST_TERMS:
         raise Unsupported(
             f"the right side of a recurrence may have up to {_MOST_TERMS} kinds of term"

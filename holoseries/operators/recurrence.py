@@ -10,6 +10,7 @@ from math import gcd
 from holoseries.algebra import polynomials
 from holoseries.algebra.fields import Element, Field, Polynomial
 from holoseries.algebra.kernels import FractionVector, first_dependency, primitive
+from holoseries.algebra.quotients import Quotient
 
 
 class RecurrenceOperator:
@@ -86,3 +87,14 @@ class Eventual:
     recurrence: RecurrenceOperator
     start: Fraction | None
     right: Polynomial | None = None
+
+    @staticmethod
+    def of_quotient(quotient: Quotient) -> Eventual:
+        """The recurrence with constant coefficients that a rational function's denominator gives."""
+        field, bottom = quotient.field, quotient.bottom
+        constant = RecurrenceOperator(
+            field, [field.polynomial([c]) for c in reversed(bottom.coeffs())]
+        )
+        return Eventual(
+            constant, Fraction(quotient.shift + quotient.top.degree() - bottom.degree() + 1)
+        )

@@ -124,6 +124,10 @@ def read_formula(source: Any, x: Any = None, y: Any = None, kind: Kind = "any") 
 def looks_like_recurrence(source: Any) -> bool:
     """Whether some function is taken at n + 1, n − 2 or the like, and at another index too."""
     if isinstance(source, str):
+        if re.match(
+            r"\s*[A-Za-z]\(n\)\s*=", source
+        ):  # a(n) = 2^n is a sequence, not a function of n.
+            return True
         terms = re.findall(
             r"([A-Za-z])(?:_?[(\[{]\s*([nkm])\s*([-+\u2212]\s*[0-9]+)?\s*[)\]}]|_([nkm])\b)",
             source[: limits.length],

@@ -118,7 +118,7 @@ def read_terms(source: str | bytes) -> TermList:
     if bracketed := re.search(r"(?m)[0-9]\s*[,;\t ]\s*\"?(\([0-9]+\))\"?\s*(?:[,;]|$)", text):
         line = text.count("\n", 0, bracketed.start(1)) + 1
         raise InputError(
-            f"line {line}: {bracketed[1][:30]} may be a spreadsheet's negative number; write it with a sign, or without brackets"
+            f"line {line}: {bracketed[1][:30]} may be a spreadsheet's negative number; write it without brackets"
         )
     rows = _rows(
         text if text.isascii() else unicodedata.normalize("NFKC", re.sub("[²³¹⁰⁴-⁹½¼¾]", "?", text))

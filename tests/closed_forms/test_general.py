@@ -44,6 +44,8 @@ def test_a_random_sum_of_hypergeometric_terms_is_recovered(parts):
         "x^7 + 1",
         "EllipticK[x] + BesselI(2, x)",
         "sin(x)^3",
+        "1/(1 - x - x^3) + x^30",
+        "1/(1 - x) + x^300",
         "atan(a*x) + (1 + x)*sqrt(1 - x^4)",
         "(1 + x)*besselj(1, x^3/2) + exp(I*x) + (1 + x)*sqrt(1 + x)",
     ],
@@ -102,3 +104,9 @@ def test_subs_and_other_points():
     assert str(hs.series("(1 + x)^a").closed_form().subs({a: 2})) == "1 + 2*x + x^2"
     assert str(hs.series("1/x", at=1).closed_form()) == "Sum((-1)^k*(x - 1)^k, (k, 0, oo))"
     assert str(hs.series("exp(1/x)", at="oo").closed_form()) == "Sum(x^(-k)/k!, (k, 0, oo))"
+
+
+def test_far_coefficients_of_a_closed_form():
+    assert hs.series("1/(1 + x)^2").closed_form().coefficient(10**30) == 10**30 + 1
+    with pytest.raises(hs.LimitExceeded):
+        hs.series("exp(x)").closed_form().coefficient(10**9)

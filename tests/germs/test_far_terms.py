@@ -101,6 +101,7 @@ def test_a_prime_that_divides_the_leading_coefficient():
 
 def test_rational_series():
     assert hs.series("1/(1 - x)^3")[10**100] == (10**100 + 1) * (10**100 + 2) // 2
+    assert hs.series("1/(1 + x)")[10**30 : 10**30 + 2] == [1, -1]
     assert hs.series("x/(1 - x - x^2)").coefficient(10**5) == int(gmpy2.fib(10**5))
     assert hs.series("1/(1 - 3*x)").coefficient(10**100, 10**30) == pow(3, 10**100, 10**30)
 

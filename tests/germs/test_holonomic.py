@@ -256,3 +256,29 @@ def test_an_operand_moves_to_its_recurrence():
         p * q for p, q in zip(inner[0:400], hs.series("exp(sin(x))")[0:400][::-1], strict=True)
     )
     assert inner._germ.expansion.stream.source.known < 100
+
+
+def test_right_sides_over_different_fields():
+    b, c = sp.symbols("b c")
+    assert hs.series("a(n+1) = a(n) + b^n + c^n", start=[0])[6] == sum(
+        b**k + c**k for k in range(6)
+    )
+    assert hs.series("a(n) = sqrt(2)^n + sqrt(3)^n")[0:8] == [
+        sp.sqrt(2) ** k + sp.sqrt(3) ** k for k in range(8)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [("a(1) = 1; a(n) = 2*a(n-1)", None), ("a(n+1) = a(n) for n >= -1", {-1: 1})],
+)
+def test_the_ode_of_a_sequence_that_does_not_start_at_0(text, values):
+    recurrence = hs.Recurrence(hs.Recurrence(text))
+    assert_annihilates(recurrence.ode(), recurrence.series(values))
+
+
+def test_a_composition_between_two_algebraic_points():
+    composed = hs.series("x^2 + sqrt(x^2 - 1)", at="sqrt(2)").compose(
+        hs.series("sqrt(x^2 - 1)", at="sqrt(3)")
+    )
+    assert composed.subs({})[0:3] == composed[0:3] and composed[0] == 3

@@ -88,6 +88,12 @@ def test_options():
 
 def test_a_guess_stays_marked():
     series = hs.guess(CATALAN[:20])
+    for kind, guesser in (
+        (hs.Curve, hs.guess_algebraic),
+        (hs.ODE, hs.guess_ode),
+        (hs.Recurrence, hs.guess_recurrence),
+    ):
+        assert not kind(guesser(CATALAN[:20])).proved
     assert "a guess, confirmed by" in str(series)
     derived = [
         series,

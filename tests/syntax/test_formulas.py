@@ -133,7 +133,11 @@ def test_what_is_printed_reads_back(source):
     assert hs.series(str(series.closed_form())).equals(series)
     assert hs.series(str(series)).truncate(3) == series.truncate(3)
     ode, recurrence = series.ode(), series.recurrence()
-    assert hs.Recurrence(str(recurrence)) == recurrence
+    for text in (
+        str(recurrence),
+        *(in_syntax(recurrence, system) for system in ("maple", "mathematica", "pari")),
+    ):
+        assert hs.Recurrence(text) == recurrence
     for text in (
         str(ode),
         ode._written(True),
