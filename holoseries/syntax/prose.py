@@ -23,7 +23,8 @@ _CLAUSE = re.compile(
 )
 _INITIAL = re.compile(r"\s*[A-Za-z]\w{0,9}'*[(\[]-?\d+[)\]]\s*=")
 _CONDITION = re.compile(
-    r"[,;]?\s*(?:(?:#|\(\*|\\\\) |\()?(?:\b(?:for|if)\s+(?:all\s+)?)?\b[a-z]\s*(>=|\u2265|>|\\geq?)\s*(-?\d{1,9}(?:/[1-9]\d{0,8})?)(?: \*\)|\))?"
+    r"[,;]?\s*(?:(?:#|\(\*|\\\\) |\()?(?:\b(?:for|if)\s+(?:all\s+)?)?"
+    r"\b[a-z]\s*(>=|\u2265|>|\\geq?)\s*(-?\d{1,9}(?:/[1-9]\d{0,8})?)(?: \*\)|\))?"
 )
 _REMARK = re.compile(
     r",?\s(?:is\s+(?:the|a|g\.f\.)|in\s+powers\s+of)\s|\s\((?:see|cf\.|conjectured?)\b"
