@@ -152,8 +152,8 @@ class Series(Operand):
         limits.check("terms", length, "a very long list of coefficients is asked for")
         if step < 0:
             return self[start + (length - 1) * step : start - step : -step][::-1]
-        index = self._germ.expansion.count_below(start)
-        if self._germ.quotient and length < _FAR_SLICE and self._reader.is_far(index):
+        skipped = self._germ.expansion.count_below(start)
+        if self._germ.quotient and length < _FAR_SLICE and self._reader.is_far(skipped):
             return [self.coefficient(start + k * step) for k in range(length)]
         return list(map(to_sympy, self._progression(start, step, length)))
 
