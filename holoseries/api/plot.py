@@ -19,7 +19,7 @@ def picture(curve: Curve, at: Any, terms: int, radius: float | None, file_type: 
         from matplotlib.figure import Figure
     except ImportError:
         raise Unsupported(
-            'plotting needs matplotlib: pip install "holoseries[plot]", or ".[plot]" in a clone'
+            'plotting needs matplotlib: pip install matplotlib, or ".[plot]" in a clone'
         ) from None
     frame = Frame.of(curve.x, at, curve.y)
     local = curve._local(frame).curve.polynomial

@@ -85,7 +85,7 @@ def _executor(options: Namespace) -> Iterator[tuple[Executor, int]]:
         from distributed import Client
     except ImportError:
         raise Unsupported(
-            '--scheduler needs Dask: pip install "holoseries[dask]", or ".[dask]" in a clone'
+            '--scheduler needs Dask: pip install "dask[distributed]", or ".[dask]" in a clone'
         ) from None
     try:
         client = Client(options.scheduler, timeout=10, set_as_default=False)
