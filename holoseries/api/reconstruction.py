@@ -142,14 +142,10 @@ def guess_recurrence(
 
 def _tidied(data: Data, eventual: Eventual) -> Eventual:
     """Without the common factors that excuse irregular terms, and from the earliest row that holds."""
-    reduced, field = eventual.recurrence.primitive(), data.field
+    reduced = eventual.recurrence.primitive()
 
     def holds(n: int) -> bool:
-        window = data.values[n - data.offset :]
-        return not sum(
-            (c(field(n)) * value for c, value in zip(reduced.coefficients, window, strict=False)),
-            field.zero,
-        )
+        return not reduced.row(n, lambda k: data.value(k - data.offset))
 
     excused = polynomials.integer_roots(
         eventual.recurrence.coefficients[-1] // reduced.coefficients[-1]

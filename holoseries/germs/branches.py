@@ -45,15 +45,19 @@ def localise(curve: Bivariate, point: Element | None) -> Bivariate:
     return curve.over(field).shift_x(field(point))
 
 
+def on_stream(curve: Bivariate, expansion: Expansion) -> Bivariate:
+    """The curve that the expansion's stream satisfies in its own variable, if the series is a root."""
+    shift, grid = expansion.shift, expansion.ramification
+    lowest = min(0, shift * curve.degree)
+    rows = (inflate(row, grid).left_shift(shift * j - lowest) for j, row in enumerate(curve.rows))
+    return Bivariate(curve.field, rows)
+
+
 def leaves_a_remainder(curve: Bivariate, expansion: Expansion, length: int) -> bool:
     """Whether `length` terms show that the series is not a root of the curve."""
     field = towers.common_field([curve.field, expansion.field])
     head = field.lift(expansion.stream.head(length))
-    lowest = min(0, expansion.shift * curve.degree)
-    rows = {
-        j: inflate(row, expansion.ramification).left_shift(expansion.shift * j - lowest)
-        for j, row in curve.over(field).sparse().items()
-    }
+    rows = on_stream(curve.over(field), expansion).sparse()
     return not all(map(is_zero, truncated.evaluate(rows, head, length).coeffs()))
 
 
@@ -66,6 +70,11 @@ def component_through(components: list[AlgebraicCurve], expansion: Expansion) ->
             c for c in components if not leaves_a_remainder(c.polynomial, expansion, 2**doubling)
         ]
     return components[0]
+
+
+def factor_through(curve: Bivariate, expansion: Expansion) -> AlgebraicCurve:
+    """The irreducible factor that has the series as a root."""
+    return component_through([AlgebraicCurve(factor) for factor in curve.factors()], expansion)
 
 
 def germ_on(curve: AlgebraicCurve, expansion: Expansion, proved: bool) -> Germ:

@@ -7,11 +7,9 @@ from holoseries.algebra import baby_giant, integers, modular, sections
 from holoseries.algebra.bivariate import Bivariate
 from holoseries.algebra.fields import Element
 from holoseries.algebra.integers import integer_coefficients, multiplicity
-from holoseries.algebra.polynomials import inflate
 from holoseries.algebra.rationals import QQ, as_fraction, field_of
 from holoseries.errors import InputError, LimitExceeded
-from holoseries.germs.branches import component_through
-from holoseries.germs.curve import AlgebraicCurve
+from holoseries.germs.branches import factor_through, on_stream
 from holoseries.germs.germ import Germ
 from holoseries.germs.knowledge import curve_of
 from holoseries.germs.minimal import minimal_recurrence
@@ -102,11 +100,8 @@ def modular_term(reader: Reader, index: int, modulus: int) -> int:
 def _stream_curve(germ: Germ) -> Bivariate:
     """The curve of the germ's stream, as a power series in its own variable."""
     assert germ.algebraic
-    curve, shift, grid = curve_of(germ.algebraic), germ.expansion.shift, germ.expansion.ramification
-    lowest = min(0, shift * curve.degree)
-    rows = (inflate(row, grid).left_shift(shift * j - lowest) for j, row in enumerate(curve.rows))
-    factors = [AlgebraicCurve(factor) for factor in Bivariate(curve.field, rows).factors()]
-    return component_through(factors, Expansion(germ.expansion.stream)).polynomial
+    curve = on_stream(curve_of(germ.algebraic), germ.expansion)
+    return factor_through(curve, Expansion(germ.expansion.stream)).polynomial
 
 
 def _by_sections(germ: Germ, index: int, prime: int) -> int | None:

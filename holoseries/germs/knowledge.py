@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import prod
 
 from holoseries.algebra.bivariate import Bivariate
-from holoseries.germs.branches import component_through
+from holoseries.germs.branches import factor_through
 from holoseries.germs.curve import AlgebraicCurve
 from holoseries.germs.germ import Algebraicity, Germ, Holonomy
 from holoseries.germs.lazy import Lazy
@@ -41,8 +41,7 @@ def algebraic_from(
         radicals = {expansion: _VAST}
 
     def curve(*curves: AlgebraicCurve) -> AlgebraicCurve:
-        factors = rule(*(c.polynomial for c in curves)).factors()
-        return component_through([AlgebraicCurve(factor) for factor in factors], expansion)
+        return factor_through(rule(*(c.polynomial for c in curves)), expansion)
 
     height = min(
         sum(weight * part.height * total // (part.degree * degree) for part in known), _VAST

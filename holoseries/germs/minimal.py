@@ -47,12 +47,7 @@ class _Sample:
         return self.field(0 if index is None else self._reader[index])
 
     def row(self, recurrence: RecurrenceOperator, n: Fraction) -> Element:
-        products = (
-            self.field.lift(c)(self.field(n)) * self[n + j]
-            for j, c in enumerate(recurrence.coefficients)
-            if c
-        )
-        return sum(products, self.field.zero)
+        return recurrence.over(self.field).row(n, self.__getitem__)
 
     def terms(self, length: int) -> Terms:
         zeros, count = [0] * self._padding, max(length - self._padding, 0)

@@ -6,8 +6,7 @@ from holoseries.algebra import elimination
 from holoseries.algebra.bivariate import Bivariate
 from holoseries.errors import NotFound
 from holoseries.germs.arithmetic import power_curve
-from holoseries.germs.branches import component_through
-from holoseries.germs.curve import AlgebraicCurve
+from holoseries.germs.branches import factor_through
 from holoseries.germs.germ import Germ
 from holoseries.germs.knowledge import curve_of
 from holoseries.guessing.guessers import AlgebraicGuesser
@@ -42,6 +41,4 @@ def minimal_polynomial(germ: Germ) -> tuple[Bivariate, int | None]:
 def _unramified(germ: Germ, curve: Bivariate) -> Bivariate:
     """From an equation in the root of x that the stream uses."""
     curve = elimination.of_composition(curve, power_curve(Fraction(1, germ.expansion.ramification)))
-    return component_through(
-        [AlgebraicCurve(factor) for factor in curve.factors()], germ.expansion
-    ).polynomial
+    return factor_through(curve, germ.expansion).polynomial

@@ -60,11 +60,7 @@ def _rest_of_row(
     recurrence: RecurrenceOperator, row: Fraction, earlier: Callable[[Fraction], Element]
 ) -> Element:
     """The row without its last term."""
-    field = recurrence.field
-    products = (
-        c(field(row)) * earlier(row + j) for j, c in enumerate(recurrence.coefficients[:-1]) if c
-    )
-    return sum(products, field.zero)
+    return RecurrenceOperator(recurrence.field, recurrence.coefficients[:-1]).row(row, earlier)
 
 
 def of_differential_equation(
@@ -185,18 +181,10 @@ def _eventually(field: Field, recurrence: RecurrenceOperator, values: Values, st
     """For a recurrence that holds from row `start` on, with every value that it does not give."""
     first, order = int(min(values, default=start)), recurrence.order
 
-    def row(n: int) -> Element:
-        return sum(
-            (
-                c(field(n)) * values.get(Fraction(n + j), 0)
-                for j, c in enumerate(recurrence.coefficients)
-                if c
-            ),
-            field.zero,
-        )
-
     # The failing rows are the terms of a polynomial: the right side of the differential equation.
-    failures = field.polynomial(row(n) for n in range(first - order, start))
+    failures = field.polynomial(
+        recurrence.row(n, lambda k: values.get(k, field.zero)) for n in range(first - order, start)
+    )
     right = Quotient.of(failures, None, first)
     if recurrence.degree == 0:
         return rational(

@@ -29,11 +29,8 @@ def _spread(data: Data, recurrence: RecurrenceOperator) -> RecurrenceOperator:
 
 def _rows_vanish(recurrence: RecurrenceOperator, data: Data, first: int) -> bool:
     """Every row that the values reach. A relation that is shifted, or a multiple of x, misses the last."""
-    field, terms = data.field, [(j, c) for j, c in enumerate(recurrence.coefficients) if c]
-    return not any(
-        sum((c(field(n)) * data.values[n + j] for j, c in terms if n + j >= 0), field.zero)
-        for n in range(first, len(data.values) - recurrence.order)
-    )
+    rows = range(first, len(data.values) - recurrence.order)
+    return not any(recurrence.row(n, data.value) for n in rows)
 
 
 def _has_root(curve: Bivariate, data: Data) -> bool:

@@ -39,6 +39,10 @@ class Data:
     def terms(self) -> Terms:
         return Terms(self.field, lambda: self.values)
 
+    def value(self, place: int) -> Element:
+        """values[place], and 0 outside them."""
+        return self.values[place] if 0 <= place < len(self.values) else self.field.zero
+
     def head(self, count: int) -> Data:
         return self if count >= len(self.values) else replace(self, values=self.values[:count])
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd
+from typing import Any
 
 from holoseries.algebra import polynomials
 from holoseries.algebra.fields import Element, Field, Polynomial
@@ -34,6 +35,13 @@ class RecurrenceOperator:
 
     def over(self, field: Field) -> RecurrenceOperator:
         return self if field is self.field else RecurrenceOperator(field, self.coefficients)
+
+    def row(self, n: Fraction | int, term: Callable[[Any], Element]) -> Element:
+        """Row n for the sequence `term`, whose values lie in this operator's field."""
+        point = self.field(n)
+        return sum(
+            (c(point) * term(n + j) for j, c in enumerate(self.coefficients) if c), self.field.zero
+        )
 
     def primitive(self) -> RecurrenceOperator:
         """Without the common factor, at whose roots the rows may then fail."""
