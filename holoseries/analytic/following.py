@@ -115,7 +115,9 @@ class Follower:
 
     def moved(self, start: Ball, root: Ball, end: Ball, depth: int) -> Ball:
         """The root at the end of a segment on which it meets no other."""
-        return tracking.track(tracking.rows_of(self.curve.rows), start, root, end, depth, self.check)
+        return tracking.track(
+            tracking.rows_of(self.curve.rows), start, root, end, depth, self.check
+        )
 
     def _walk(self, departure: Departure, stops: Sequence[Stop], depth: int) -> Ball | Arrival:
         for before, stop in pairwise(stops):

@@ -27,6 +27,8 @@ from holoseries.analytic.algebraic_numbers import (
 from holoseries.errors import Unsupported
 from holoseries.symbolic.writing import to_sympy
 
+# The highest degrees of a polynomial and of its irreducible factors; FLINT can't be interrupted.
+_FACTORED_DEGREE, _ISOLATED_DEGREE = 2000, 500
 # The products of two roots are found up to the first degree, and written up to the second.
 _PRODUCTS_DEGREE, _WRITTEN_DEGREE = 80, 8
 
@@ -116,11 +118,22 @@ class Zero:
         return None if real_power(self.element) is None else turn
 
 
+def _check_degree(polynomial: Polynomial, most: int) -> None:
+    if polynomial.degree() > most:
+        raise Unsupported(
+            f"the singular points are roots of a polynomial of degree {polynomial.degree()}, "
+            f"and are located only up to degree {most}"
+        )
+
+
 def zeros_of(polynomial: Polynomial) -> list[Zero]:
     """The distinct roots."""
     if polynomial.degree() < 1:
         return []
+    _check_degree(polynomial, _FACTORED_DEGREE)
     factors = [Factor(factor) for factor, _ in field_of(polynomial).factor(polynomial)]
+    for factor in factors:
+        _check_degree(factor.polynomial, _ISOLATED_DEGREE)
     return [Zero(f, index) for f in factors for index in range(f.polynomial.degree())]
 
 

@@ -85,13 +85,14 @@ class _Tube:
         self._slope = moved[1][0].abs_lower()
         moved[1] = moved[1].right_shift(1).left_shift(1)
         self._majorants = list(map(_majorant, moved))
-        rounding = (y.abs_upper() + arb(2) ** -ctx.prec) * arb(2) ** (-3 * ctx.prec // 4)
-        self._least = 2 * abs(y - y.mid()) + rounding
+        # The width holds the given ball, and the rounding errors where the predictor is exact.
+        size = _majorant(self.predictor) + arb(2) ** -ctx.prec
+        self._least = size * arb(2) ** (-3 * ctx.prec // 4) + 2 * abs(y - y.mid())
 
     def width(self, reach: arb) -> arb | None:
         """A ρ such that for all |h| ≤ reach just one root has |w| < ρ, and it is ours (Rouché)."""
         residual, *others = (majorant(reach) for majorant in self._majorants)
-        width = (4 * residual / self._slope + self._least).upper()
+        width = (4 * residual / self._slope + self._least(reach)).upper()
         variation = arb_poly([0, *others]).derivative()(width)
         return width if width.is_finite() and 2 * variation < self._slope else None
 
