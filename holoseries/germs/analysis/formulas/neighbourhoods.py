@@ -12,6 +12,7 @@ from operator import mul
 
 import sympy as sp
 
+from holoseries.algebra.extensions import towers
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball, Element
 from holoseries.algebra.numerics.balls import RealBall, ball_of
@@ -34,9 +35,11 @@ from holoseries.germs.analysis.formulas.guards import (
 from holoseries.germs.analysis.formulas.pieces import Angles, turns_between
 from holoseries.germs.analysis.formulas.sizes import UNKNOWN, Size
 from holoseries.germs.calculus import arithmetic, sides
+from holoseries.germs.calculus.composition import value_at_point
 from holoseries.germs.definitions.evaluation import Evaluator
 from holoseries.germs.germ import Germ
 from holoseries.germs.local.series import Value, general, germ_of, simplest
+from holoseries.germs.logarithm import holds_logarithm
 from holoseries.germs.point import ORIGIN
 from holoseries.germs.rational import constant
 from holoseries.syntax import nodes, tree
@@ -48,6 +51,8 @@ LEVELS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 48, 64, 96, 128, 192, 256
 """The radii 2^−level that are tried."""
 # So many terms may cancel, and so many after them are taken exactly.
 _CANCELLED, _EXACT = 40, 4
+_TINY = 64
+_WITH_SQUARE_ROOTS = (sp.LambertW, sp.asin, sp.acos, sp.asinh, sp.acosh)
 _FULL_TURN = tree_of(2 * sp.pi * sp.I)
 
 
@@ -68,6 +73,15 @@ class Neighbourhood:
 
     def expansion(self, formula: Node) -> Value:
         return simplest(self._evaluator.value(formula))
+
+    def converges(self, formula: Node) -> bool:
+        """Whether its expansion is sure to: no function is taken at infinity, where series may diverge."""
+        arguments = (
+            self.expansion(part.arguments[-1])
+            for part in tree.postorder(formula, is_constant)
+            if isinstance(part, nodes.Call) and part.function is not LOG
+        )
+        return all(isinstance(u, Germ) and value_at_point(u) is not None for u in arguments)
 
     def angles(self, formula: Node, level: int) -> Angles:
         """On the far edge of the sector. Raises Obstacle unless each node is analytic in the sector."""
@@ -117,7 +131,7 @@ class Neighbourhood:
 
     def _nonzero(self, current: Node, level: int) -> Size:
         size = self._size(current, level)
-        if not (size.ball.is_finite() and is_nonzero(size.ball)):
+        if not is_nonzero(size.ball):
             raise Obstacle(current)
         return size
 
@@ -137,13 +151,25 @@ class Neighbourhood:
         angle = size.ball.arg() + ball_of(size.order).real * sector
         if not size.logarithms and abs(angle) < RealBall.pi():
             return
-        if not (may_run_along and self._direction.is_zero() and self._is_real(distance)):
+        if not (
+            may_run_along
+            and self._direction.is_zero()
+            and sides.is_real(self._plain_germ(distance))
+        ):
             raise Obstacle(distance)
 
-    def _is_real(self, current: Node) -> bool:
+    def _plain_germ(self, current: Node) -> Germ:
+        """For a node at a cut, whose side its series must tell."""
         value = self.expansion(current)
         germ = germ_of(value)
-        return general(value).prefactor.is_one and not germ.is_asymptotic and sides.is_real(germ)
+        if not general(value).prefactor.is_one or germ.is_asymptotic:
+            raise Obstacle(current)
+        if germ.field.generators and not (germ.quotient or towers.is_real(germ.field)):
+            # To show such a series real would take very long, and seldom succeeds.
+            terms = (germ.expansion.stream[k] for k in range(_EXACT))
+            if all(balls.enclose(term).imag.contains(0) for term in terms):
+                raise Unsupported("a part of the formula runs along a cut, or very near it")
+        return germ
 
     def _logarithm(self, base: Node, level: int) -> Size:
         """The size of the base, with the logarithm of its ball in place of the ball."""
@@ -152,10 +178,10 @@ class Neighbourhood:
             raise Obstacle(base)
         if is_off_cut(size.ball):
             return replace(size, ball=size.ball.log())
-        germ = germ_of(self.expansion(base))
+        germ = self._plain_germ(base)
         assert germ.first_index is not None
         first = germ.expansion.stream[germ.first_index]
-        if not (size.is_puiseux and balls.is_negative(first)):
+        if holds_logarithm(first) or not balls.is_negative(first):
             raise Obstacle(base)
         side = -1 if sides.is_below_the_cut(germ, first) else 1
         return replace(size, ball=(-size.ball).log() + Ball(0, side * RealBall.pi()))
@@ -173,11 +199,16 @@ class Neighbourhood:
     def _size(self, current: Node, level: int) -> Size:
         if (current, level) not in self._fine:
             size = self._rough_size(current, level)
-            may_cancel = isinstance(current, nodes.Add | nodes.Call) and not is_constant(current)
-            if may_cancel and size.is_puiseux and not is_nonzero(size.ball):
+            if size.is_puiseux and not is_nonzero(size.ball) and self._may_cancel(current, level):
                 size = self._by_series(current, level) or size
             self._fine[current, level] = size
         return self._fine[current, level]
+
+    def _may_cancel(self, current: Node, level: int) -> bool:
+        """Exact terms can be dear, and are not needed where a smaller disc will do."""
+        if is_constant(current) or not isinstance(current, nodes.Add | nodes.Call):
+            return False
+        return level >= _TINY or not is_nonzero(self._rough_size(current, _TINY).ball)
 
     def _by_series(self, current: Node, level: int) -> Size | None:
         larger = [(j, self._rough_size(current, j)) for j in LEVELS if j < level]
@@ -259,8 +290,22 @@ class Neighbourhood:
         self._check(call, guard, level)
         if guard.has_poles and not is_off_poles(ball):
             return self._gamma(argument, level) if call.function is GAMMA else UNKNOWN
+        if call.function.symbolic in _WITH_SQUARE_ROOTS:
+            for distance in guard.cuts:
+                if size := self._at_square_root(call, distance, level):
+                    return size
         is_regular = all(is_off_cut(self._values(distance, level)) for distance in guard.cuts)
         return Size(principal_value(call, ball), is_puiseux=is_puiseux and is_regular)
+
+    def _at_square_root(self, call: nodes.Call, distance: Node, level: int) -> Size | None:
+        """At a distance d < 1/64 from the branch point, each branch has moved by less than 5·√d."""
+        size = self._size(distance, level)
+        is_near = size.order > 0 and 64 * abs(sizes.values(size, level)) < 1
+        if not (is_near and size.is_puiseux and is_nonzero(size.ball)):
+            return None
+        first = balls.enclose(germ_of(self.expansion(call)).expansion[0])
+        rest = Size(sizes.disc(5 * abs(size.ball).upper().sqrt()), size.order / 2)
+        return sizes.total([Size(first), rest], level)
 
     def _gamma(self, argument: Node, level: int) -> Size:
         """Near the pole −n, by the reflection formula: Γ(u) = ±Γ(1 + u + n)·Γ(1 − u − n)/(Γ(1 − u)·(u + n))."""
@@ -268,7 +313,3 @@ class Neighbourhood:
         distance = self._nonzero(tree.add(argument, tree.number(n)), level)
         rest = (1 + ball + n).gamma() * (1 - ball - n).gamma() * (1 - ball).rgamma()
         return Size((-1) ** n * rest) * distance**-1
-
-
-def unproved(where: str) -> Unsupported:
-    return Unsupported(f"the branch of the formula is not certain {where}")
