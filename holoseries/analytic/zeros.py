@@ -26,8 +26,8 @@ _NEIGHBOURHOOD = 2**-7
 class Analytic:
     jet: Callable[[Ball, int], Sequence[Ball] | None]
     """So many Taylor coefficients; None unless the function is shown analytic on the ball."""
-    values: Callable[[Ball], Ball]
-    """On a small ball around a branch point, those of every branch that meets there."""
+    has_no_zero: Callable[[Ball], bool]
+    """Whether that is shown on a small ball around a singularity, for each branch that meets there."""
 
 
 @dataclass(frozen=True)
@@ -42,10 +42,11 @@ class Zero:
 
 
 def _count(function: Analytic, centre: Ball, radii: Sequence[RealBall]) -> list[int | None]:
-    """The number of zeros in each disc, where the test tells. The last radius is the largest."""
-    around = function.jet(square(centre, radii[-1]), _TERMS + 1)
-    if around and not around[0].contains(0):
-        return [0] * len(radii)
+    """The number of zeros in each disc, where the test tells. The radii rise."""
+    values = function.jet(square(centre, radii[0]), 1)
+    if values and not values[0].contains(0):
+        return [0, *[None] * (len(radii) - 1)]
+    around = values and function.jet(square(centre, radii[-1]), _TERMS + 1)
     at_centre = around and function.jet(centre, _TERMS)
     if not around or not at_centre:
         return [None] * len(radii)
@@ -125,18 +126,25 @@ class _Search:
         known = [zero for zero in self.found if zero.function == index]
         if any(abs(centre - zero.centre) + radius < zero.reach for zero in known):
             return True
+        reach = 2 * radius
         with precision(_ROUGH_BITS):
-            inner, outer = _count(function, centre, [radius, 2 * radius])
-        if 0 in (inner, outer):
+            inner, outer = _count(function, centre, [radius, reach])
+            if 0 in (inner, outer):
+                return True
+            if outer is None:
+                # A multiple zero outweighs the lower terms only from afar.
+                reach = 16 * radius
+                (outer,) = _count(function, centre, [reach])
+        if outer == 0:
             return True
         if outer is None:
             return self._is_beside_branch_point(function, centre, radius)
-        ball = _narrowed(function, centre, 2 * radius, outer)
+        ball = _narrowed(function, centre, reach, outer)
         if ball is None:
             return False
         # Each ball lies in a disc that has no other zeros, so two that meet have the same.
         if not any(zero.ball.overlaps(ball) for zero in known):
-            self.found.append(Zero(index, ball, outer, centre, 2 * radius))
+            self.found.append(Zero(index, ball, outer, centre, reach))
         return True
 
     def _is_beside_branch_point(self, function: Analytic, centre: Ball, radius: RealBall) -> bool:
@@ -147,7 +155,7 @@ class _Search:
                 other.ball.overlaps(zero.ball) or abs(other.ball - zero.ball) > 4 * most
                 for other in self.found
             ):
-                return not function.values(square(zero.ball, reach)).contains(0)
+                return function.has_no_zero(square(zero.ball, reach))
         return False
 
 
@@ -158,7 +166,7 @@ def circles(functions: Sequence[Analytic]) -> Iterator[list[Zero]]:
     while True:
         cleared = search.cleared()
         waiting = {i: abs(zero.ball) for i, zero in enumerate(search.found) if i not in given}
-        least = min((modulus.upper() for modulus in waiting.values()), default=None)
+        least = min((modulus.upper() for modulus in waiting.values()), default=cleared)
         circle = [i for i, modulus in waiting.items() if not modulus > least]
         if circle and all(waiting[i] < cleared for i in circle):
             given.update(circle)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
-from math import lcm
+from math import inf, lcm
 
 import sympy as sp
 
@@ -115,6 +115,12 @@ def _times(*operands: Factors) -> Factors:
     return {base: exponent for base, exponent in total.items() if exponent}
 
 
+def _is_variable(root: Node) -> bool:
+    """As in (t + 1) − 1, which is left by a move to another point."""
+    is_linear = all(part is X or isinstance(part, nodes.Add) for part in parts_of(root))
+    return is_linear and written(root) == VARIABLE
+
+
 def factors_of(root: Node) -> Factors:
     """No factor is a sum with a denominator, or a sum whose terms share a factor."""
 
@@ -126,6 +132,8 @@ def factors_of(root: Node) -> Factors:
                 return _times(*operands)
             case nodes.Power(_, exponent) if (times := tree.integer_value(exponent)) is not None:
                 return _times({base: e * times for base, e in operands[0].items()})
+            case nodes.Add() if _is_variable(current):
+                return {X: 1}
             case nodes.Add():
                 bases = [base for term in operands for base in term if not is_constant(base)]
                 shared = {base: min(term.get(base, 0) for term in operands) for base in bases}
@@ -139,7 +147,7 @@ def factors_of(root: Node) -> Factors:
 
 def _without_roots_of_variable(root: Node) -> tuple[Node, int]:
     """In s, where t = s^q; and that q."""
-    roots = {}
+    roots: dict[Node, tuple[Node, Fraction]] = {}
     for part in parts_of(root):
         if isinstance(part, nodes.Power) and has_cut(part) and (power := rational(part.exponent)):
             factors = factors_of(part.base)
@@ -156,7 +164,9 @@ def _without_roots_of_variable(root: Node) -> tuple[Node, int]:
 
 def shape_of(definition: Node, point: Point) -> tuple[Node, int]:
     """The formula in a root s of the local variable, and the q with t = s^q."""
-    local = tree.replace(_unfolded(definition), {X: global_tree(X, point_tree(point))})
+    local = _unfolded(definition)
+    if not point.is_origin:
+        local = tree.replace(local, {X: global_tree(X, point_tree(point))})
     if sum(1 for _ in parts_of(local)) > _SIZE:
         raise Unsupported("the formula is too long for a search for its singularities")
     root, index = _without_roots_of_variable(local)
@@ -170,6 +180,24 @@ def is_symmetric(root: Node, index: int) -> bool:
     formula = written(root)
     turned = formula.xreplace({VARIABLE: VARIABLE * sp.exp(2 * sp.pi * sp.I / index)})
     return bool(formula == turned or sp.numer(sp.together(formula - turned)).expand() == 0)
+
+
+def degree_bound(root: Node) -> float:
+    """Infinite unless it is a polynomial."""
+
+    def visit(part: Node, degrees: list[float]) -> float:
+        match part:
+            case _ if not degrees:
+                return int(part is X)
+            case nodes.Add():
+                return max(degrees)
+            case nodes.Multiply():
+                return sum(degrees)
+            case nodes.Power(_, exponent) if (times := tree.integer_value(exponent) or 0) > 0:
+                return degrees[0] * times
+        return inf
+
+    return tree.fold(root, visit, is_constant)
 
 
 def has_cut(part: Node) -> bool:
@@ -218,8 +246,9 @@ def _solved(factor: Node) -> Node | None:
         return tree.ONE if image.has(sp.zoo) else tree.subtract(inner.operands[0], tree_of(image))
     if not value:
         return tree.ONE  # Its base is watched already.
-    power = rational(inner.operands[1])
-    return power and tree.subtract(
+    if (power := rational(inner.operands[1])) is None:
+        return None
+    return tree.subtract(
         tree.power(inner.operands[0], power.numerator), tree_of(value**power.denominator)
     )
 
