@@ -1,11 +1,13 @@
 """Other definitions of the same series, for where the given one cannot be evaluated."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 
 import sympy as sp
 
 from holoseries.catalogue.elementary import EXP
-from holoseries.catalogue.entry import U
+from holoseries.catalogue.entry import Algorithm, U
+from holoseries.catalogue.factorials import POLYGAMMA
 from holoseries.errors import HoloseriesError
 from holoseries.germs.definitions.trees import global_tree
 from holoseries.symbolic.writing import to_sympy
@@ -16,6 +18,36 @@ from holoseries.syntax.reserved import VARIABLE, is_reserved
 from holoseries.syntax.values.constants import constant_value
 
 _I, _EULER = tree_of(sp.I), tree_of(sp.cos(U) + sp.I * sp.sin(U))
+
+
+def _is_constant(current: Node) -> bool:
+    return current.is_explicit and not any(map(is_reserved, current.symbols))
+
+
+def _varying_parts(root: Node) -> Iterator[Node]:
+    return (part for part in tree.postorder(root, _is_constant) if not _is_constant(part))
+
+
+def arguments_with_sectors(root: Node) -> Iterator[Node]:
+    """Of the functions whose series at infinity hold in some directions only."""
+    for part in _varying_parts(root):
+        if isinstance(part, nodes.Call):
+            function = part.function
+            if function.rule is Algorithm.GAMMA or function is POLYGAMMA or sp.oo in function.near:
+                for argument in part.arguments:
+                    if argument.is_explicit and {*filter(is_reserved, argument.symbols)} == {
+                        VARIABLE
+                    }:
+                        yield argument
+
+
+def may_branch(root: Node) -> bool:
+    """Whether its series on one side of the point need not hold on another, as for √(x²)."""
+    return any(
+        isinstance(part, nodes.Call)
+        or (isinstance(part, nodes.Power) and tree.integer_value(part.operands[1]) is None)
+        for part in _varying_parts(root)
+    )
 
 
 def composed_formula(outer: Node, inner: Node) -> Node | None:
@@ -58,18 +90,19 @@ def composed_formula(outer: Node, inner: Node) -> Node | None:
 def with_circular_functions(root: Node) -> Node:
     """With cos u + i·sin u for each exp(iu)."""
 
-    def is_constant(current: Node) -> bool:
-        return current.is_explicit and not any(map(is_reserved, current.symbols))
-
     def visit(current: Node, operands: list[Node]) -> Node:
-        if isinstance(current, nodes.Call) and current.function is EXP and not is_constant(current):
+        if (
+            isinstance(current, nodes.Call)
+            and current.function is EXP
+            and not _is_constant(current)
+        ):
             (argument,) = operands
             if any(part is _I for part in argument.operands) and isinstance(
                 argument, nodes.Multiply
             ):
                 angle = tree.multiply(tree.negate(_I), argument)
                 return tree.replace(_EULER, {tree.symbol(U): angle})
-        if not is_constant(current):
+        if not _is_constant(current):
             return current.with_operands(operands)
         with suppress(HoloseriesError):
             value = to_sympy(constant_value(current))
@@ -78,7 +111,7 @@ def with_circular_functions(root: Node) -> Node:
                 return tree_of(value.xreplace(turns))
         return current
 
-    return tree.fold(root, visit, is_constant)
+    return tree.fold(root, visit, _is_constant)
 
 
 def _turned(power: sp.exp) -> sp.Expr:

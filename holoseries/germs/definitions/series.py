@@ -7,21 +7,33 @@ from typing import TypeVar
 
 from holoseries.errors import InputError, Unsupported
 from holoseries.germs.definitions.evaluation import Evaluator
-from holoseries.germs.definitions.rewriting import with_circular_functions
+from holoseries.germs.definitions.rewriting import may_branch, with_circular_functions
 from holoseries.germs.definitions.trees import point_of, point_tree
 from holoseries.germs.germ import Germ
+from holoseries.germs.local.composition import may_turn
 from holoseries.germs.local.series import Value, germ_of, simplest
 from holoseries.germs.point import Point
 from holoseries.germs.reader import Reader
 from holoseries.germs.solving.supplied import ROOM, FieldGrew
 from holoseries.runtime.lazy import Lazy
-from holoseries.syntax.nodes import Node, Operand
+from holoseries.syntax import tree
+from holoseries.syntax.nodes import Composition, Node, Operand, Order
 
 T = TypeVar("T")
+
+_DIFFERENCE = tree.subtract(Operand(0), Operand(1))
+_ZERO = Lazy(lambda: tree.ZERO)
 
 
 def _grid(germ: Germ) -> tuple[int, int]:
     return germ.expansion.shift, germ.expansion.ramification
+
+
+def _is_same_asymptotic(left: DefinedSeries, right: DefinedSeries) -> bool:
+    """What their series leave out then cancels too."""
+    if not left.germ.is_asymptotic or left.definition() is not right.definition():
+        return False
+    return not any(isinstance(part, Order) for part in tree.postorder(left.definition()))
 
 
 class DefinedSeries:
@@ -51,10 +63,16 @@ class DefinedSeries:
 
         def from_germs() -> Value:
             evaluator = Evaluator(point, [operand.value for operand in operands])
-            return evaluator.value(operation(*map(Operand, range(len(operands)))))
+            turns = isinstance(root, Composition) and may_turn(evaluator.value(root.inner))
+            if turns and may_branch(operands[0].definition()):
+                return Evaluator(point).value(definition())
+            return evaluator.value(root)
 
+        root = operation(*map(Operand, range(len(operands))))
         definition = Lazy(operation, *(operand.definition for operand in operands))
         is_open = any(operand.is_open for operand in operands)
+        if not is_open and root is _DIFFERENCE and _is_same_asymptotic(*operands):
+            return DefinedSeries(Lazy(tree.multiply, _ZERO, operands[0].definition), point)
         return DefinedSeries(definition, point, from_germs, is_open)
 
     def ask(self, question: Callable[[Reader], T]) -> T:

@@ -1,8 +1,12 @@
 """Composition of series with logarithms and prefactors."""
 
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 
-from holoseries.errors import Unsupported
+from holoseries.algebra.extensions.towers import is_real
+from holoseries.algebra.fields import balls, cases
+from holoseries.errors import LimitExceeded, Unsupported
 from holoseries.germs.calculus import composition
 from holoseries.germs.germ import Germ
 from holoseries.germs.local.arithmetic import add, integer_power, multiply
@@ -17,6 +21,8 @@ from holoseries.germs.local.series import (
     simplest,
     with_logarithm_fixed,
 )
+from holoseries.germs.logarithm import leading_part
+from holoseries.streams.stream import Truncated
 
 
 def is_composable(outer: Value, inner: Value) -> bool:
@@ -26,6 +32,28 @@ def is_composable(outer: Value, inner: Value) -> bool:
         and general(inner).prefactor.is_one
         and composition.tends_to_zero(germ_of(inner))
     )
+
+
+def may_turn(inner: Value) -> bool:
+    """Whether it is not plainly positive, as the local variable is for which a series was made."""
+    germ = germ_of(inner)
+    if germ.expansion.stream.unknowns:
+        return False
+    with suppress(cases.Undecided, LimitExceeded, Truncated):
+        if is_real(germ.field) and germ.first_index is not None:
+            first = leading_part(germ.expansion.stream[germ.first_index])
+            return cases.answers(lambda: balls.real_sign(first), cases.axis_walls(first)) != {1}
+    return True
+
+
+def check_turnable(series: Value, arguments: Iterable[Value]) -> None:
+    """The `arguments` are those in it whose functions have sectors at infinity."""
+    limits = (composition.value_at_point(germ_of(argument)) for argument in arguments)
+    if germ_of(series).is_asymptotic or any(limit is None for limit in limits):
+        raise Unsupported(
+            "an asymptotic series holds in its own direction only, "
+            "and the inner series of this composition may come from another"
+        )
 
 
 def _prefactor_at(prefactor: Prefactor, inner: Value) -> Value:
