@@ -84,10 +84,10 @@ def of_hypergeometric(upper: list[acb], lower: list[acb], point: acb, length: in
     found, weight = [], acb(1)
     for k in range(length):
         above, below = [a + k for a in upper], [b + k for b in lower]
-        found.append(weight * point.hypgeom(above, below))
+        found.append(weight * point.hypgeom([*above], [*below]))
         for a in above:
             weight *= a
-        for b in (*below, k + 1):
+        for b in (*below, acb(k + 1)):
             weight /= b
     return found
 

@@ -63,7 +63,10 @@ def _compare(left: FormalSolution, right: FormalSolution) -> int:
         return -1 if first.factorial > second.factorial else 1
     gaps = [abs(balls.enclose(second.rate)) - abs(balls.enclose(first.rate))]
     for e in sorted({*first.stretch, *second.stretch}, reverse=True):
-        sizes = [balls.enclose(p.stretch[e]).real if e in p.stretch else 0 for p in (first, second)]
+        sizes = [
+            balls.enclose(part.stretch[e]).real if e in part.stretch else RealBall(0)
+            for part in (first, second)
+        ]
         gaps.append(sizes[1] - sizes[0])
     return next((1 if gap > 0 else -1 for gap in gaps if not gap.contains(0)), 0)
 

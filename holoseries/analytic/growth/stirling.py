@@ -212,7 +212,8 @@ def _vanishes(combination: Combination) -> bool:
     except HoloseriesError:
         raise _Undecided from None
     with balls.precision(_BITS):
-        if not sum(balls.enclose(c) * balls.enclose(weight) for c, weight in pairs).contains(0):
+        first, *others = (balls.enclose(c) * balls.enclose(weight) for c, weight in pairs)
+        if not sum(others, first).contains(0):
             return False
     if sp.expand(sp.gammasimp(_written(combination))) != 0:
         raise _Undecided

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 from germ_helpers import bivariate
 from helpers import x, y
@@ -10,7 +12,7 @@ from holoseries.algebra.numerics.balls import BallPolynomial, ComplexBall
 def tracked(formula, root, *points):
     with balls.precision(128):
         rows, root = tracking.rows_of(bivariate(formula).rows), ComplexBall(root)
-        for start, end in zip(points, points[1:], strict=False):
+        for start, end in pairwise(points):
             root = tracking.track(rows, ComplexBall(start), root, ComplexBall(end), 40, int)
         return root
 

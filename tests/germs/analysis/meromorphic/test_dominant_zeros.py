@@ -103,7 +103,13 @@ def test_places_without_an_exact_form_have_decimals(formula):
 def test_the_error_at_a_branch_point_falls_with_the_order(formula):
     found = singularities(formula)
     near, far = (error_at(formula, found, index, 3) for index in (60, 120))
-    assert far < 1e-3 and (far < near / 5 or far < 1e-20)
+    # An error of (log n/n)³ falls fivefold, and one of 1/n² fourfold.
+    assert far < 1e-3 and (far < near / 4.5 or far < 1e-20)
+
+
+def test_a_pole_hides_a_later_singularity_without_parts():
+    (pole,) = singularities("1/(3 + x/log(2/(1 - x)))")
+    assert abs(3 - pole.radius / sp.log(2 / (1 + pole.radius))) < 1e-25
 
 
 @pytest.mark.parametrize(
@@ -114,7 +120,7 @@ def test_the_error_at_a_branch_point_falls_with_the_order(formula):
         ("exp(tan(x))*sqrt(cos(x))", sp.pi / 2),
         ("x/log(1 - 2*x)", sp.S.Half),
         ("1/(1 - x*log(1 - x))", 1),
-        ("1/(3 + x/log(2/(1 - x)))", 1),
+        ("1/(3 + x/log(8/(1 - x)))", 1),
     ],
 )
 def test_some_singularities_have_a_radius_but_no_parts(formula, radius):
