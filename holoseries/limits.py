@@ -87,6 +87,8 @@ class Limits:
     """Degree of the polynomial factor of a hypergeometric term that is solved for."""
     closed_form_types: int = 200_000
     """Combinations of Gamma factors tried in the search for a closed form."""
+    threads: int = 2
+    """Threads for one computation, if there are so many processors. A batch has one for each item."""
 
     def exceeded(self, name: str, what: str) -> LimitExceeded:
         """The error for passing the limit `name`; `what` says what passed it."""

@@ -75,7 +75,8 @@ def _finished(path: Path, retry: bool) -> Counter[str]:
 
 def _arguments(item: Record, options: Namespace) -> list[str]:
     """The single command for an item."""
-    limits = [f"--limit={setting}" for setting in options.limit]
+    # The items already run side by side.
+    limits = [f"--limit={setting}" for setting in ("threads=1", *options.limit)]
     # One word alone could be taken for the name of a file of terms.
     padding = [""] if item["job"][0] == "guess" else []
     return [*item["job"], *limits, "--", item["input"], *padding]

@@ -1,0 +1,46 @@
+"""Several processors for one computation. No thread outlives the work, so a later fork is safe."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import TypeVar
+
+import flint
+import gmpy2
+
+from holoseries.limits import limits
+from holoseries.runtime.lock import LOCK
+
+Result = TypeVar("Result")
+
+
+def thread_count() -> int:
+    allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(1, min(limits.threads, allowed or 1))
+
+
+@contextmanager
+def flint_threads() -> Iterator[None]:
+    """In this block FLINT may share out its own work. The number is global, hence the lock."""
+    with LOCK:
+        before = flint.ctx.threads
+        flint.ctx.threads = thread_count()
+        try:
+            yield
+        finally:
+            flint.ctx.threads = before
+
+
+def _without_the_interpreter_lock(task: Callable[[], Result]) -> Result:
+    with gmpy2.context(allow_release_gil=True):
+        return task()
+
+
+def side_by_side(tasks: Sequence[Callable[[], Result]]) -> list[Result]:
+    """The results of tasks whose time goes into GMP's arithmetic on long integers."""
+    count = min(thread_count(), len(tasks))
+    if count < 2:
+        return [task() for task in tasks]
+    with ThreadPoolExecutor(count) as pool:
+        return list(pool.map(_without_the_interpreter_lock, tasks))
