@@ -37,10 +37,12 @@ def _without_the_interpreter_lock(task: Callable[[], Result]) -> Result:
         return task()
 
 
-def side_by_side(tasks: Sequence[Callable[[], Result]]) -> list[Result]:
+def side_by_side(
+    tasks: Sequence[Callable[[], Result]], *, is_worthwhile: bool = True
+) -> list[Result]:
     """The results of tasks whose time goes into GMP's arithmetic on long integers."""
     count = min(thread_count(), len(tasks))
-    if count < 2:
+    if count < 2 or not is_worthwhile:
         return [task() for task in tasks]
     with ThreadPoolExecutor(count) as pool:
         return list(pool.map(_without_the_interpreter_lock, tasks))

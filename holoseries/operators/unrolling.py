@@ -92,7 +92,7 @@ class Holonomic:
             moved, denominator = product_trees.advance(
                 self.integral, list(map(int, numerators)), start, stop
             )
-            return [QQ(value) / (denominator * int(scale)) for value in moved]
+            return [QQ(value) / QQ(denominator * scale) for value in moved]
         terms = watched(self.run(start, window), start, stop - start)
         return list(deque(chain(window, terms), self.order))
 

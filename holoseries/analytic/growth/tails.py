@@ -60,7 +60,7 @@ class Tail:
         moved, denominator = product_trees.advance(
             coefficients, list(map(int, numerators)), self.start + order, index + order
         )
-        return [ComplexBall(value) / denominator / int(scale) for value in moved]
+        return [ComplexBall(int(value)) / int(denominator * scale) for value in moved]
 
     def _from_balls(self, index: int) -> list[Ball]:
         """In a tree of products the radii grow far less than step by step."""
