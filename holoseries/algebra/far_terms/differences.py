@@ -5,12 +5,13 @@ and one addition. Only the values must fit their slots: the higher differences a
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import chain, pairwise
+from itertools import chain
 
 import gmpy2
 from flint import fmpz_poly
 
 from holoseries.algebra.fields.integers import Integer, divide_exactly, gcd, mpz
+from holoseries.algebra.polynomials.univariate import leading_differences
 
 
 def _packed(values: Sequence[Integer], width: int) -> Integer:
@@ -31,12 +32,10 @@ def proportional_values(polynomials: Sequence[fmpz_poly], points: range) -> Iter
     width = (mpz(bound) // common).bit_length() + 2
     row_width, half = width * len(polynomials), mpz(1) << (width - 1)
     rows = [divide_exactly(_packed(values, width), common) for values in first]
-    differences = []
-    while rows:
-        differences.append(rows[0])
-        rows = [later - earlier for earlier, later in pairwise(rows)]
     # With `half` in each slot of a value, no slot borrows from the next.
-    table = _packed(differences, row_width) + _packed([half] * len(polynomials), width)
+    table = _packed(leading_differences(rows), row_width) + _packed(
+        [half] * len(polynomials), width
+    )
     for _ in points:
         yield [slot - half for slot in gmpy2.unpack(gmpy2.f_mod_2exp(table, row_width), width)]
         table += table >> row_width

@@ -3,10 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate, pairwise, repeat
+from typing import Any, TypeAlias
 
 from holoseries.algebra.fields.balls import is_zero
 from holoseries.algebra.fields.interface import Element, Field, Polynomial
 from holoseries.algebra.fields.rationals import QQ, field_of
+
+Value: TypeAlias = Any
+"""Whatever can be added and subtracted."""
 
 
 def monic(polynomial: Polynomial) -> Polynomial:
@@ -153,14 +157,24 @@ def integer_value(coefficients: Sequence[int], point: int) -> int:
     return value
 
 
+def leading_differences(values: list[Value]) -> list[Value]:
+    """The first value, its first difference, and so on."""
+    found = []
+    while values:
+        found.append(values[0])
+        values = [later - earlier for earlier, later in pairwise(values)]
+    return found
+
+
+def extrapolated(values: list[Value]) -> Iterator[Value]:
+    """These and all further values of the polynomial through them, as running sums of differences."""
+    *lower, highest = leading_differences(values)
+    column: Iterator[Value] = repeat(highest)
+    for difference in reversed(lower):
+        column = accumulate(column, initial=difference)
+    return column
+
+
 def integer_values(coefficients: list[int], start: int) -> Iterator[int]:
-    """A polynomial at start, start + 1, …, as running sums of its finite differences."""
-    table = [integer_value(coefficients, start + i) for i in range(len(coefficients))]
-    differences = []
-    while table:
-        differences.append(table[0])
-        table = [b - a for a, b in pairwise(table)]
-    values: Iterator[int] = repeat(differences.pop())
-    for difference in reversed(differences):
-        values = accumulate(values, initial=difference)
-    return values
+    """A polynomial at start, start + 1, …"""
+    return extrapolated([integer_value(coefficients, start + i) for i in range(len(coefficients))])

@@ -4,13 +4,17 @@ The state is the residual: what the operator makes of the terms so far. Its firs
 the next term, and its norm bounds the tail. Logarithms are listed as in `operators/frobenius.py`.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import reduce
+from itertools import islice
 from math import comb, factorial
 
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball
 from holoseries.algebra.numerics.balls import BallPolynomial, ComplexBall, RealBall
 from holoseries.algebra.numerics.exact_polynomials import mantissa_bits
+from holoseries.algebra.polynomials.univariate import extrapolated
 from holoseries.analytic.continuation.costs import Shape
 from holoseries.analytic.continuation.equations import LocalEquation, Ratio
 from holoseries.analytic.continuation.exponents import Family
@@ -65,6 +69,7 @@ class PartialSums:
         self._bits, self._is_scaled = balls.current_precision(), False
         self._data = [step.numerator, *(c for part in self.weights[0] for c in part.coeffs())]
         self.is_real = all(value.imag.is_zero() for value in self._data)
+        self._is_exact = all(value.is_exact() for value in self._data[1:])
         self.columns = [
             Column(position, start, [], [], [])
             for start, positions in family.columns.items()
@@ -122,19 +127,26 @@ class PartialSums:
                 column.waiting[k].append(term[k])
         self.index += 1
 
+    def _plain_weights(self, stop: int) -> Iterator[BallPolynomial]:
+        """The first weight at each index up to the stop: by finite differences, if those are exact."""
+        last, *others = reversed(self.weights[0])
+        indices = range(self.index, stop)
+        values = (reduce(lambda w, c: w * n + c, others, last) for n in map(ComplexBall, indices))
+        if self._is_exact:
+            return islice(extrapolated(list(islice(values, len(others) + 1))), len(indices))
+        return values
+
     def _add_plain_terms(self, stop: int) -> None:
         """`_add_term` without logarithms and free terms, where nearly all the time goes."""
-        last, *others = reversed(self.weights[0])
-        states = [(column.residuals, column.waiting[0].append) for column in self.columns]
-        for index in map(ComplexBall, range(self.index, stop)):
-            weight = last
-            for coefficient in others:
-                weight = weight * index + coefficient
-            divisor = -weight[0]
-            for residuals, keep in states:
-                term = residuals[0][0] / divisor
-                residuals[0] = (residuals[0] + weight * term).right_shift(1)
+        weights = list(self._plain_weights(stop))
+        divisors = [-weight[0] for weight in weights]
+        for column in self.columns:
+            residual, keep = column.residuals[0], column.waiting[0].append
+            for weight, divisor in zip(weights, divisors, strict=True):
+                term = residual[0] / divisor
+                residual = (residual + weight * term).right_shift(1)
                 keep(term)
+            column.residuals[0] = residual
         self.index = stop
 
     def advance(self, count: int) -> None:

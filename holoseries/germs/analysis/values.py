@@ -30,7 +30,8 @@ from holoseries.symbolic.decimals import decimal
 Enclosure = Callable[[int], Ball]
 """A ball around one number, for a precision."""
 
-_GUARD_BITS = 32
+# The routes have guard bits of their own, so few more are enough at first.
+_FIRST_GUARD_BITS, _GUARD_BITS = 8, 32
 # So many further bits are spent on telling a value from 0.
 _ZERO_BITS = 4096
 
@@ -45,7 +46,7 @@ def _is_accurate(ball: Ball, bits: int) -> bool:
 
 def _to_digits(enclosure: Enclosure, digits: int) -> sp.Expr:
     wanted = ceil(digits * log2(10)) + 4
-    bits, ceiling = wanted + _GUARD_BITS, 4 * wanted + limits.precision
+    bits, ceiling = wanted + _FIRST_GUARD_BITS, 4 * wanted + limits.precision
     while bits <= ceiling:
         with balls.precision(bits):
             ball = enclosure(bits)
