@@ -1,11 +1,4 @@
-"""The rivals' side of the benchmarks. Run by the Python that PEER_PYTHON names.
-
-Reads a job as JSON from standard input; prints its time and a digest of its result.
-"""
-
-import json
-import sys
-import time
+"""The side of ore_algebra and of Sage, for the Python that PEER_PYTHON names."""
 
 import passagemath_flint  # noqa: F401
 from ore_algebra import OreAlgebra, guess
@@ -56,14 +49,22 @@ def far_term(terms, initial, index):
     return lambda: int(ZZ(value) % PRIME)
 
 
-def lazy_catalan(count):
+def _lazy(equation, valuation, count):
     from sage.rings.lazy_series_ring import LazyPowerSeriesRing
 
     ring = LazyPowerSeriesRing(QQ, "x")
-    y = ring.undefined(valuation=0)
-    y.define(1 + ring.gen() * y**2)
+    y = ring.undefined(valuation=valuation)
+    y.define(equation(ring.gen(), y))
     values = [y[n] for n in range(count)]
     return lambda: int(ZZ(values[-1]) % PRIME)
+
+
+def lazy_catalan(count):
+    return _lazy(lambda x, y: 1 + x * y**2, 0, count)
+
+
+def lazy_trees(count):
+    return _lazy(lambda x, y: x + (y**2 + y(x**2)) / 2, 1, count)
 
 
 def guess_recurrence(values):
@@ -89,20 +90,3 @@ def apery_growth(order):
     operator = _differential_operator([[-5, 1], [1, -112, 7], [0, 3, -153, 6], [0, 0, 1, -34, 1]])
     found = bound_coefficients(operator, [1, 5, 73], order=order, output="list")
     return lambda: int(eval_bound(found[1], 1000).real().mid() / ZZ(10) ** 1518)
-
-
-def main():
-    job = json.load(sys.stdin)
-    function = globals()[job["name"]]
-    function(*job["warm_up"])
-    times = []
-    while len(times) < 5 and sum(times) < 12:
-        began = time.perf_counter()
-        digest = function(*job["arguments"])
-        times.append(time.perf_counter() - began)
-        result, digest = digest(), None
-    print(json.dumps({"seconds": min(times), "digest": result}))
-
-
-if __name__ == "__main__":
-    main()

@@ -1,130 +1,62 @@
 """Run the benchmarks, and write their tables and plot into docs/performance.md.
 
-    python benchmarks/run.py [--only TEXT] [--long] [--no-write]
+    python benchmarks/run.py [--only TEXT] [--table NAME] [--long] [--no-write]
 
-The rivals that need Sage are raced if the Python named by PEER_PYTHON can import them.
 Rows that are not run keep their last figures.
 """
 
 import argparse
-import gc
-import json
 import multiprocessing
 import os
 import platform
 import re
 import resource
-import shutil
-import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
-from fractions import Fraction
 from importlib.metadata import version
 from pathlib import Path
 
 import cases
-from sympy.core.cache import clear_cache
+from timing import best_time
+
+import holoseries as hs
 
 HERE = Path(__file__).parent
 PAGE = HERE.parent / "docs/performance.md"
-RIVAL_SECONDS = 150
-
-
-def best_time(function):
-    """The best of five runs, or of as many as start within twelve seconds."""
-    times = []
-    while len(times) < 5 and sum(times) < 12:
-        clear_cache()
-        gc.collect()
-        began = time.perf_counter()
-        digest = function()
-        times.append(time.perf_counter() - began)
-        result, digest = digest(), None
-    return min(times), result
-
-
-def race_maxima(rival):
-    """The best of five runs in one process."""
-    if not shutil.which("maxima"):
-        return "skipped"
-    once = f"block([t: elapsed_run_time()], result: {rival.work}, elapsed_run_time() - t)"
-    program = (
-        f"display2d: false$ linel: 10000$ {rival.warm_up}$ "
-        f"seconds: lmin(makelist({once}, run, 1, 5))$ print(seconds, {rival.digest})$"
-    )
-    done = subprocess.run(
-        ["maxima", "--very-quiet"], input=program, text=True, capture_output=True, check=True
-    )
-    seconds, digest = done.stdout.split()[-2:]
-    return float(seconds), cases.residue(Fraction(digest))
-
-
-def race(rival):
-    """The rival's time and digest, or the reason that there are none."""
-    if callable(rival):
-        return best_time(rival)
-    if isinstance(rival, cases.Maxima):
-        return race_maxima(rival)
-    if isinstance(rival, str):
-        if not shutil.which("gp"):
-            return "skipped"
-        loop = 't = getabstime(); for(k = 1, 20000, r = f()); print(getabstime() - t, " ", r)'
-        program = f"f() = my(y); {rival};\n{loop}"
-        milliseconds, result = subprocess.run(
-            ["gp", "-q"], input=program, text=True, capture_output=True, check=True
-        ).stdout.split()
-        return int(milliseconds) / 2e7, int(result)
-    python = os.environ.get("PEER_PYTHON")
-    if (
-        not python
-        or subprocess.run(
-            [python, "-c", "import passagemath_flint, ore_algebra"], capture_output=True
-        ).returncode
-    ):
-        return "skipped"
-    try:
-        done = subprocess.run(
-            [python, HERE / "rivals.py"],
-            input=json.dumps(rival),
-            text=True,
-            stdout=subprocess.PIPE,
-            check=True,
-            timeout=RIVAL_SECONDS,
-        )
-    except subprocess.TimeoutExpired:
-        return f"over {RIVAL_SECONDS}"
-    answer = json.loads(done.stdout)
-    return answer["seconds"], answer["digest"]
+THREADS = hs.limits.threads
 
 
 def ratio_text(ratio):
     return f"{ratio:.3g}× faster" if ratio >= 1 else f"{1 / ratio:.3g}× slower"
 
 
+def with_threads(count, function):
+    hs.limits.threads = count
+    try:
+        return best_time(function)
+    finally:
+        hs.limits.threads = THREADS
+
+
 def speed_line(row):
-    seconds, digest = best_time(row.ours)
-    outcome = race(row.rival) if row.rival else ""
-    target = (
-        ""
-        if row.target is None
-        else f"{row.target:g}× faster"
-        if row.target > 1
-        else f"within {1 / row.target:g}×"
-    )
+    seconds, digest = with_threads(THREADS, row.ours)
+    alone, same = with_threads(1, row.ours)
+    outcome = row.rival() if row.rival else ""
+    start = f"| {row.name} | {seconds:.3g} | {alone:.3g} | {row.rival_name} |"
+    if same != digest:
+        raise SystemExit(f"{row.name}: the number of threads changes the result")
     if isinstance(outcome, str):
-        return f"| {row.name} | {seconds:.3g} | {row.rival_name} | {outcome} | | {target} |"
+        return f"{start} {outcome} | |"
     if outcome[1] != digest:
         raise SystemExit(f"{row.name}: the two sides disagree: {digest} and {outcome[1]}")
-    ratio = outcome[0] / seconds
-    target += "" if row.target is None else ", met" if ratio >= row.target else ", **missed**"
-    return f"| {row.name} | {seconds:.3g} | {row.rival_name} | {outcome[0]:.3g} | {ratio_text(ratio)} | {target} |"
+    return f"{start} {outcome[0]:.3g} | {ratio_text(outcome[0] / seconds)} |"
 
 
 def measured(place, size):
     """Seconds, and megabytes by which the peak of a fresh process grows."""
     function = cases.SCALING[place][1]
-    function(20)
+    function(min(size, 20))
     before, began = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.perf_counter()
     function(size)
     grown = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
@@ -147,23 +79,19 @@ def plot(lines):
     from matplotlib.figure import Figure
 
     cells = [[cell.strip() for cell in line.split("|")[1:]] for line in lines]
-    wanted = {row.name: row.target for row in cases.rows()}
-    ratios = {c[0]: (float(c[3]) / float(c[1]), wanted[c[0]]) for c in cells if c[4]}
-    figure = Figure(figsize=(9, 0.34 * len(ratios) + 1.2), layout="constrained")
+    ratios = {f"{c[0]} ({c[3]})": float(c[4]) / float(c[1]) for c in cells if c[5]}
+    figure = Figure(figsize=(10, 0.27 * len(ratios) + 1.2), layout="constrained")
     axes = figure.subplots()
-    values = [ratio for ratio, _ in ratios.values()]
+    values = list(ratios.values())
     axes.barh(
         list(ratios),
         [v - 1 for v in values],
         left=1,
         color=["C0" if v >= 1 else "C1" for v in values],
     )
-    targets = [(target, name) for name, (_, target) in ratios.items() if target]
-    axes.plot(*zip(*targets, strict=True), "k|", markersize=14, label="target")
     axes.axvline(1, color="grey", linewidth=0.8)
     axes.set(xscale="log", xlabel="rival's time / holoseries' time")
     axes.invert_yaxis()
-    axes.legend(loc="upper left")
     figure.savefig(PAGE.with_suffix(".png"), dpi=100)
 
 
@@ -192,24 +120,29 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", default="", help="the rows whose name holds this text")
     parser.add_argument("--long", action="store_true", help="also the rows that take minutes")
+    parser.add_argument("--table", choices=["speed", "scaling"], help="one of the two tables")
     parser.add_argument("--no-write", action="store_true", help="only print the results")
     options, page, rows = parser.parse_args(), PAGE.read_text(encoding="utf-8"), cases.rows()
     chosen = [row for row in rows if options.only in row.name and (options.long or not row.is_long)]
+    chosen = [] if options.table == "scaling" else chosen
     speed = table(section(page, "speed"), [row.name for row in rows], map(speed_line, chosen))
     names = [case[0] for case in cases.SCALING]
-    places = [i for i, name in enumerate(names) if options.only in name]
+    places = [
+        i for i, name in enumerate(names) if options.only in name and options.table != "speed"
+    ]
     scaling = table(section(page, "scaling"), names, map(scaling_line, places))
     if options.no_write:
         return
     plot(speed)
     contents = {
         "speed": [
-            "| Work | holoseries, s | Rival | Rival, s | Result | Target |",
+            f"| Work | {THREADS} threads, s | 1 thread, s | Rival | Rival, s | With {THREADS} threads |",
             "|" + "---|" * 6,
             *speed,
         ],
         "scaling": [
-            "| Work | Size | Seconds | At 10× the size | Time grows | Output grows | Peak MB | At 10× the size |",
+            f"| Work | Size | {THREADS} threads, s | At 10× the size | Time grows "
+            "| Output grows | Peak MB | At 10× the size |",
             "|" + "---|" * 8,
             *scaling,
         ],
