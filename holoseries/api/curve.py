@@ -62,12 +62,13 @@ class Curve(Face[NamedCurve]):
         return self._model.expression
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Curve):
+        """The sign does not count, since an equation is printed with a positive first term."""
+        if not isinstance(other, Curve) or (self.x, self.y) != (other.x, other.y):
             return False
-        return (self.x, self.y, self.polynomial) == (other.x, other.y, other.polynomial)
+        return other.polynomial in (self.polynomial, -self.polynomial)
 
     def __hash__(self) -> int:
-        return hash(self.polynomial)
+        return hash(frozenset((self.polynomial, -self.polynomial)))
 
     def ode(self) -> ODE:
         """The homogeneous differential equation of least order that all branches satisfy."""

@@ -4,6 +4,7 @@ from typing import Any, Generic, Self, TypeVar
 
 from holoseries.api.models.model import Model
 from holoseries.api.output.printing import written
+from holoseries.api.output.summaries import typeset
 
 M = TypeVar("M", bound=Model, covariant=True)
 F = TypeVar("F", bound="Face[Any]")
@@ -33,7 +34,7 @@ class Face(Generic[M]):
         return written(self._model, latex=True)
 
     def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {written(self._model, latex=True)}$"
+        return f"$\\displaystyle {typeset(self._model)}$"
 
     def __copy__(self) -> Self:
         return self

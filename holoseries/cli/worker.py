@@ -24,8 +24,10 @@ _GLANCE_SECONDS = 0.1
 def answer(arguments: list[str]) -> Record:
     """What the single command gives, as data."""
     # Imported late, so that a process follows its parent from the start.
-    from holoseries.cli import commands, output
-    from holoseries.cli.arguments import parse_arguments
+    from holoseries.cli import commands
+    from holoseries.cli.arguments.parsing import parse_arguments
+    from holoseries.cli.output import formats
+    from holoseries.cli.output.wording import reworded
     from holoseries.errors import HoloseriesError
 
     notes: list[str] = []
@@ -33,9 +35,9 @@ def answer(arguments: list[str]) -> Record:
     try:
         options = parse_arguments(arguments)
         with commands.setting(options, notes.append):
-            record = {"result": output.collected(commands.results(options))}
+            record = {"result": formats.collected(commands.results(options))}
     except HoloseriesError as error:
-        record = output.error_data(error)
+        record = formats.error_data(error) | {"message": reworded(error)}
     except MemoryError:
         record = _past_a_cap("the item ran out of memory; raise the cap with --memory")
     except Exception as error:

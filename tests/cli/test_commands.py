@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from holoseries.cli.arguments import parse_arguments
+from holoseries.cli.arguments.parsing import parse_arguments
 from holoseries.cli.main import main
 
 

@@ -9,8 +9,8 @@ import holoseries as hs
 from holoseries.api.face import model_of
 from holoseries.api.models.results.views import Coefficients
 from holoseries.api.output.notation import Style
-from holoseries.cli import streaming
 from holoseries.cli.main import main
+from holoseries.cli.output import streaming
 
 
 def pieces(series, count, exponential=False):

@@ -16,6 +16,8 @@ from holoseries.germs.solving.branches import NoBranch, Root, SeveralBranches
 from holoseries.symbolic.writing import to_sympy
 
 _SHOWN_BRANCHES = 12
+# SymPy is slow to number the roots of a polynomial of higher degree.
+_INDEXED_DEGREE = 4
 
 
 @contextmanager
@@ -53,7 +55,7 @@ def _listing(heading: str, roots: list[Root], frame: Frame) -> str:
 def _candidate(root: Root, frame: Frame) -> str:
     start = root.start()
     line, style = with_legend(partial(written_terms, root.germ, frame, count=max(len(start), 3)))
-    if style.names:
+    if any(field.has_parameters or field.degree > _INDEXED_DEGREE for field in style.names):
         return line
 
     def quoted(value: sp.Expr) -> str:

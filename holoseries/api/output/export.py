@@ -261,7 +261,10 @@ def _statement(model: Model, system: System, renaming: Renaming) -> str:
     if isinstance(model, Expression):
         return system.formula(model.value.xreplace(renaming))
     if isinstance(model, NamedCurve):
-        return system.equation(system.formula(model.expression.xreplace(renaming)), sp.S.Zero)
+        left = system.formula(model.expression.xreplace(renaming))
+        if left.startswith("-"):
+            left = system.formula(-model.expression.xreplace(renaming))
+        return system.equation(left, sp.S.Zero)
     assert isinstance(model, NamedEquation)
     left = " + ".join(reversed(list(_terms(model, system, renaming))))
     return system.equation(left, model.right_side.xreplace(renaming))

@@ -10,7 +10,7 @@ from holoseries.analytic.growth.formulas import approximate
 from holoseries.api.models.results.asymptotics import INDEX, NamedAsymptotics
 from holoseries.api.models.results.views import Coefficients
 from holoseries.api.models.series import NamedSeries
-from holoseries.api.output.plot import finished, new_figure
+from holoseries.api.output.plot import explain, finished, legend_below, new_figure
 from holoseries.api.output.printing import written
 from holoseries.errors import InputError
 
@@ -33,9 +33,15 @@ def growth_picture(series: NamedSeries, count: int, file_type: str) -> bytes:
     _draw_logarithms(sizes, terms, "o", "terms")
     _draw_logarithms(sizes, values, "C1+", "formula")
     sizes.set(title="Coefficients", xlabel="n", ylabel="log10 of the modulus")
-    sizes.legend()
-    _draw_logarithms(errors, {n: values[n] / c - 1 for n, c in terms.items() if c}, "C2.", "")
-    errors.set(title="Relative error of the formula", xlabel="n", ylabel="log10")
+    legend_below(sizes)
+    _draw_logarithms(
+        errors, {n: values[n] / c - 1 for n, c in terms.items() if c}, "C2.", "formula/term - 1"
+    )
+    errors.set(title="Relative error of the formula", xlabel="n", ylabel="log10 of the modulus")
+    if errors.lines[0].get_xydata().size:
+        legend_below(errors)
+    else:
+        explain(errors, "No error shows in these terms.")
     _draw_singularities(plane, [complex(1 / approximate(rate)) for rate in result.rates])
     return finished(figure, written(result), file_type)
 
@@ -52,9 +58,12 @@ def _draw_singularities(axes: Axes, places: list[complex]) -> None:
 
     axes.set(title="Dominant singularities", xlabel="real part", ylabel="imaginary part")
     if not places:
-        axes.text(0.5, 0.5, "none: the series is entire, or diverges", ha="center")
+        explain(axes, "There are none: the series is entire, or diverges.")
         return
     circle = abs(places[0]) * np.exp(1j * np.linspace(0, 2 * np.pi, 200))
-    axes.plot(circle.real, circle.imag, color="0.75")
-    axes.plot([z.real for z in places], [z.imag for z in places], "C3x", markersize=9)
+    axes.plot(circle.real, circle.imag, color="0.75", label="circle of convergence")
+    axes.plot(
+        [z.real for z in places], [z.imag for z in places], "C3x", markersize=9, label="singular"
+    )
     axes.set_aspect("equal", adjustable="datalim")
+    legend_below(axes)

@@ -15,7 +15,7 @@ from holoseries.api.output.spelling import Spelling
 from holoseries.symbolic.long_numbers import rational_latex, rational_text
 from holoseries.symbolic.names import Names, RootName
 from holoseries.symbolic.root import Root
-from holoseries.symbolic.writing import polynomial_to_sympy, to_sympy
+from holoseries.symbolic.writing import plain_product, polynomial_to_sympy, to_sympy
 from holoseries.syntax.formulas.tokens import GREEK
 
 _LEAST_DIGITS = 6
@@ -132,6 +132,12 @@ class Style:
         )
         return terms[0] + "".join(later) if terms else "0"
 
+    def equation(self, terms: Sequence[tuple[sp.Expr, str]], right: sp.Expr = sp.S.Zero) -> str:
+        """A sum of coefficients times factors equals `right`; negated, if it would begin with a minus."""
+        if self.times(*terms[0]).lstrip("(").startswith("-"):
+            terms, right = [(_negated(c), factor) for c, factor in terms], _negated(right)
+        return f"{self.sum([self.times(*term) for term in terms])} = {self(right)}"
+
     def power(
         self, variable: sp.Symbol, point: sp.Expr, exponent: Fraction | sp.Expr, side: int = 1
     ) -> str:
@@ -163,7 +169,9 @@ class Style:
 
     def _meaning(self, field: Extension, name: sp.Symbol) -> str:
         polynomial = polynomial_to_sympy(field.roots.polynomial, name, self.names)
-        equation = f"{self(sp.numer(sp.together(polynomial)))} = 0"
+        powers = sp.collect(sp.numer(sp.together(polynomial)), name, evaluate=False)
+        falling = sorted(powers, key=lambda power: -power.as_coeff_exponent(name)[1])
+        equation = self.equation([(powers[p], "" if p == 1 else self(p)) for p in falling])
         if field.has_parameters and _has_greek_parameter(polynomial):
             # The reader finds the root in an equation by its Greek name.
             coefficients = (to_sympy(c, self.names) for c in field.roots.polynomial.coeffs())
@@ -177,6 +185,11 @@ class Style:
             near += f" {sign} {_rounded(abs(imaginary), digits)}{unit}"
         about = r"\approx" if self.latex else "~"
         return f"{equation}, {self(name)} {about} {near}"
+
+
+def _negated(value: sp.Expr) -> sp.Expr:
+    """With its factors left as they are."""
+    return plain_product([sp.S.NegativeOne, *sp.Mul.make_args(value)])
 
 
 def _has_greek_parameter(polynomial: sp.Expr) -> bool:

@@ -8,7 +8,6 @@ import sympy as sp
 
 from holoseries.algebra.fields.interface import Element
 from holoseries.algebra.fields.rationals import field_of
-from holoseries.analytic.growth.formulas import Summand
 from holoseries.api.models.curve import NamedCurve, NamedField, NamedPlace
 from holoseries.api.models.equation import NamedEquation
 from holoseries.api.models.frame import Frame
@@ -18,8 +17,9 @@ from holoseries.api.models.recurrence import NamedRecurrence
 from holoseries.api.models.results.asymptotics import NamedAsymptotics
 from holoseries.api.models.results.closed_form import NamedClosedForm
 from holoseries.api.models.results.poles import NamedPart, NamedParts
-from holoseries.api.models.results.views import Expression, FirstTerms
+from holoseries.api.models.results.views import Conjugates, Expression, FirstTerms
 from holoseries.api.models.series import NamedSeries
+from holoseries.api.output.growth import written_growth
 from holoseries.api.output.notation import Style
 from holoseries.api.output.spelling import Spelling, roles_read, spelling_of
 from holoseries.germs.germ import Germ
@@ -135,6 +135,17 @@ def _first_terms(view: FirstTerms, style: Style) -> str:
 
 
 @_render.register
+def _conjugates(view: Conjugates, style: Style) -> str:
+    """On two lines, so that a legend follows the field."""
+    terms, germ = _first_terms(view, style), view.series.germ
+    facts = [f"with {'conjugates' if view.other_count > 1 else 'conjugate'} {view.others}"]
+    if germ.expansion.ramification > 1:
+        facts.append(f"ramification {germ.expansion.ramification}")
+    facts.append(f"coefficients in {_field(NamedField(germ.field, germ.field), style)}")
+    return f"{terms}\n{'; '.join(facts)}"
+
+
+@_render.register
 def _expression(view: Expression, style: Style) -> str:
     return style(view.value)
 
@@ -148,9 +159,8 @@ def _curve(curve: NamedCurve, style: Style) -> str:
     applied, terms = f"{style(curve.y)}({style(curve.x)})", []
     for j, row in reversed(curve.polynomial.sparse().items()):
         unknown = style(curve.y**j) if is_plain else applied + f"^{j}" * (j > 1)
-        coefficient = factored_to_sympy(row, curve.x, style.names)
-        terms.append(style.times(coefficient, unknown if j else ""))
-    text = f"{style.sum(terms)} = 0"
+        terms.append((factored_to_sympy(row, curve.x, style.names), unknown if j else ""))
+    text = style.equation(terms)
     return text if is_plain else _introduced(text, x, y, style)
 
 
@@ -165,7 +175,7 @@ def _introduced(equation: str, x: str, y: str, style: Style) -> str:
 @_render.register
 def _field(field: NamedField, style: Style) -> str:
     rationals = r"\mathbb{Q}" if style.latex else "Q"
-    labels = ", ".join(map(style, field.generators(style.names)))
+    labels = ", ".join(style(label.as_coeff_Mul()[1]) for label in field.generators(style.names))
     return rationals + style.bracketed(labels) if labels else rationals
 
 
@@ -179,11 +189,11 @@ def _place(place: NamedPlace, style: Style) -> str:
 
 def _equation(equation: NamedEquation, style: Style, unknowns: list[str]) -> str:
     terms = [
-        style.times(factored_to_sympy(c, equation.variable, style.names), unknown)
+        (factored_to_sympy(c, equation.variable, style.names), unknown)
         for c, unknown in zip(reversed(equation.polynomials), reversed(unknowns), strict=True)
         if c
     ]
-    return f"{style.sum(terms)} = {style(equation.right_side)}"
+    return style.equation(terms, equation.right_side)
 
 
 @_render.register
@@ -222,30 +232,16 @@ def _closed_form(form: NamedClosedForm, style: Style) -> str:
             terms.append(rf"{sign}\sum_{{{form.index}=0}}^{{\infty}} {body}")
         else:
             terms.append(f"{sign}Sum({body}, ({form.index}, 0, oo))")
+    prefactor = form.series.prefactor(style.names)
+    if prefactor != 1 and len(terms) == 1 and not form.parts.finite:
+        sign = "-" * terms[0].startswith("-")
+        return sign + style.times(prefactor, terms[0].removeprefix("-"))
     return _after_prefactor(form.series, style.sum(terms), style)
 
 
 @_render.register
 def _asymptotics(result: NamedAsymptotics, style: Style) -> str:
-    formula = result.formula
-
-    def product(summand: Summand, *rest: str) -> str:
-        terms = [*map(style, summand.terms), *rest]
-        if len(terms) == 1:
-            return style(summand.to_sympy())
-        if summand.factor == 1:
-            return style.sum(terms)
-        factor = (
-            style.bracketed(style(summand.factor))
-            if summand.factor.is_Add
-            else style(summand.factor)
-        )
-        return factor + (" " if style.latex else "*") + style.bracketed(style.sum(terms))
-
-    if formula.relative_error is not None:
-        return product(formula.summands[0], "O" + style.bracketed(style(formula.relative_error)))
-    error = ["O" + style.bracketed(style(formula.error))] if formula.summands else []
-    return style.sum([*map(product, formula.summands), *error])
+    return written_growth(result.formula, style)
 
 
 @_render.register

@@ -7,7 +7,7 @@ import sympy as sp
 from index_formulas import sequence
 
 import holoseries as hs
-from holoseries.cli.arguments import parse_arguments
+from holoseries.cli.arguments.parsing import parse_arguments
 from holoseries.cli.commands import results
 
 

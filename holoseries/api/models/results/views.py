@@ -41,6 +41,15 @@ class FirstTerms(Model):
 
 
 @dataclass(frozen=True, eq=False)
+class Conjugates(FirstTerms):
+    """Those of one branch, which stands for its conjugates too."""
+
+    others: str
+    """Their names."""
+    other_count: int
+
+
+@dataclass(frozen=True, eq=False)
 class Coefficients(Model):
     """`count` coefficients in a row, from exponent 0 or from a pole."""
 

@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any
 
 from holoseries.api.models.model import Model
@@ -11,14 +12,17 @@ from holoseries.api.output.data import as_data
 from holoseries.api.output.export import SYSTEMS, in_syntax
 from holoseries.api.output.notation import Style
 from holoseries.api.output.printing import written
-from holoseries.cli import streaming
+from holoseries.api.output.summaries import name_range
+from holoseries.cli.output import streaming
+from holoseries.cli.output.wording import reworded
 from holoseries.errors import HoloseriesError, NotFound
 
-_TITLES = {
+TITLES = {
     "equation": "Equation",
     "branches": "Branches",
     "series": "Series",
     "terms": "Coefficients times n!",
+    "solutions": "Solutions",
     "next_terms": "Next terms",
     "ode": "Differential equation",
     "recurrence": "Recurrence for the coefficients",
@@ -90,7 +94,7 @@ def _line(result: Result, form: str) -> str:
     value, name = result.value, result.name
     if isinstance(value, HoloseriesError):
         verdict = "none" if isinstance(value, NotFound) else "not computed"
-        value = (f"{name}: " if name else "") + f"{verdict} ({value})"
+        value = (f"{name}: " if name else "") + f"{verdict} ({reworded(value)})"
     if isinstance(value, str):
         return f"% {value}" if form == "latex" else value
     if form == "latex":
@@ -115,17 +119,32 @@ def _pieces(result: Result, form: str, indent: str) -> Iterable[str]:
     return streaming.listed(result.value, Style(), indent, "\n")
 
 
+def _failures_joined(results: Iterable[Result]) -> Iterator[Result]:
+    """A reason that holds for several branches in a row is given once."""
+
+    def reason(result: Result) -> tuple[str, str] | None:
+        is_failure = isinstance(result.value, HoloseriesError) and result.name
+        return (result.key, str(result.value)) if is_failure else None
+
+    for shared, run in groupby(results, reason):
+        if shared is None:
+            yield from run
+        else:
+            failures = list(run)
+            yield replace(failures[0], name=name_range([failure.name for failure in failures]))
+
+
 def pieces(results: Iterable[Result], form: str, titled: bool) -> Iterator[str]:
     """The output, each piece as soon as it is known."""
     if form == "json":
         yield json.dumps(collected(results), indent=2) + "\n"
         return
     section = None
-    for result in results:
+    for result in _failures_joined(results) if form == "text" else results:
         if isinstance(result.value, Reading):
             continue
         if titled and form != "bfile" and result.key != section:
             before = "\n" * (section is not None) + "% " * (form == "latex")
-            yield f"{before}{_TITLES[result.key]}\n"
+            yield f"{before}{TITLES[result.key]}\n"
             section = result.key
         yield from _pieces(result, form, "  " * (titled and form == "text"))

@@ -1,0 +1,1 @@
+"""Reading the command line. Nothing here imports SymPy or FLINT, so that help comes at once."""

@@ -1,0 +1,1 @@
+"""Writing results: in each format, on one screen, and in the words of the command line."""
