@@ -24,7 +24,7 @@ def run(capsys, *arguments):
         (["branches", "y^2=x+1", "--at", "oo", "-n", "2"], 0, "x^(1/2) + 1/2*x^(-1/2)"),
         (["terms", "y^2=1+x", "--start", "-1", "-n", "3"], 0, "-1, -1/2, 1/8"),
         (["terms", "x*y^2-y+1", "--start", "-1:1", "-n", "3"], 0, "-1: 1, 0: -1, 1: -1"),
-        (["y=1+x*y+x^2*y^2"], 0, "y_1: none"),
+        (["y=1+x*y+x^2*y^2", "--full"], 0, "y_1, y_2: none"),
         (["closed-form", "y=1+x*y+x^2*y^2"], 1, "no closed form"),
         (["terms", "y^2=1+x"], 2, "2 branches fit"),
         (["x*y^2 - + )"], 2, "\n  x*y^2 - + )\n            ^"),

@@ -21,5 +21,5 @@ def test_each_item_gets_each_warning_once_even_if_it_fails(monkeypatch):
         assert answer(["terms", "x"]) == {
             "error": "NotFound",
             "message": "nothing",
-            "notes": ["say y=False (on the command line, --y none)"],
+            "notes": ["say --y none"],
         }

@@ -1,18 +1,25 @@
 """An asymptotic formula as text or LaTeX."""
 
+from contextlib import suppress
+
 import sympy as sp
 
 from holoseries.analytic.growth.formulas import Formula, Summand
 from holoseries.api.output.notation import Style
+from holoseries.errors import HoloseriesError
 from holoseries.symbolic.reading import element_of
+from holoseries.symbolic.root import Root
 from holoseries.symbolic.writing import to_sympy
 
 
 def _with_roots_named(formula: Formula, style: Style) -> Formula:
-    """alpha for each CRootOf, as in a series."""
+    """alpha for a root that has no radical form, as in a series."""
     parts = [formula.error, *(summand.to_sympy() for summand in formula.summands)]
-    roots = sp.ordered({root for part in parts for root in part.atoms(sp.CRootOf)})
-    names = {root: to_sympy(element_of(root), style.names) for root in roots}
+    roots = sp.ordered({root for part in parts for root in part.atoms(sp.CRootOf, Root)})
+    names = {}
+    for root in roots:
+        with suppress(HoloseriesError):  # Its field may be past a limit.
+            names[root] = to_sympy(element_of(root), style.names)
     if not names:
         return formula
     summands = [

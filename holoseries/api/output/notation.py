@@ -108,8 +108,8 @@ class Style:
             return factor if coefficient == 1 else f"-{factor}"
         if coefficient.is_Add:
             content, rest = coefficient.as_content_primitive()
-            sign = -1 if self(rest).startswith("-") else 1
-            whole = self.bracketed(self(sign * rest))
+            sign = -1 if self(rest).startswith("-") and not self(-rest).startswith("-") else 1
+            whole = self.bracketed(self._with_plus_first(sign * rest))
             return self.times(
                 sign * content, f"{whole} {factor}" if self.latex else f"{whole}*{factor}"
             )
@@ -125,6 +125,14 @@ class Style:
         )
         return f"{self.times(top, factor)}/{below}"
 
+    def _with_plus_first(self, total: sp.Expr) -> str:
+        """SymPy's order can put a minus first both in a sum and in its negative."""
+        if not (text := self(total)).startswith("-"):
+            return text
+        terms = [self(term) for term in _in_falling_powers(total)]
+        first = next((i for i, term in enumerate(terms) if not term.startswith("-")), 0)
+        return self.sum([terms.pop(first), *terms])
+
     def sum(self, terms: Sequence[str]) -> str:
         later = (
             f" - {term[1:].lstrip()}" if term.startswith("-") else f" + {term}"
@@ -134,7 +142,7 @@ class Style:
 
     def equation(self, terms: Sequence[tuple[sp.Expr, str]], right: sp.Expr = sp.S.Zero) -> str:
         """A sum of coefficients times factors equals `right`; negated, if it would begin with a minus."""
-        if self.times(*terms[0]).lstrip("(").startswith("-"):
+        if self.times(*terms[0]).startswith("-"):
             terms, right = [(_negated(c), factor) for c, factor in terms], _negated(right)
         return f"{self.sum([self.times(*term) for term in terms])} = {self(right)}"
 

@@ -1,7 +1,6 @@
 """The commands and their flags."""
 
 import argparse
-from contextlib import suppress
 from functools import partial
 from importlib.metadata import PackageNotFoundError, version
 from typing import NoReturn
@@ -21,6 +20,13 @@ _SERIES_COMMANDS = {
     "terms": "the coefficients of one series",
     "closed-form": "the series as explicit sums",
 }
+_OPERANDS = {
+    "term": "source N",
+    "value": "source point",
+    "guess": "[terms ...]",
+    "plot": "source -o FILE",
+    "batch": "file",
+}
 _FOR_SYSTEMS = ("ode", "recurrence", "abel", "integrate", "term", "value", "asymptotics")
 _PURPOSE = "Exact series, differential equations, recurrences and closed forms."
 _STATUS = "exit status: 0 success, 1 not found, 2 bad input, 3 unsupported or past a limit"
@@ -31,6 +37,13 @@ _Formatter = partial(argparse.RawDescriptionHelpFormatter, max_help_position=26)
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}; see {self.prog} --help")
+
+
+def _release() -> str:
+    try:
+        return f"holoseries {version('holoseries')}"
+    except PackageNotFoundError:
+        return "holoseries, not installed"
 
 
 def _add_point(sub: argparse.ArgumentParser) -> None:
@@ -54,9 +67,8 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
         add_help=False,
     )
     parser.add_argument("-h", "--help", action="help", help=argparse.SUPPRESS)
-    with suppress(PackageNotFoundError):  # A bare checkout has no version.
-        release = f"holoseries {version('holoseries')}"
-        parser.add_argument("--version", action="version", version=release, help=argparse.SUPPRESS)
+    release = _release()
+    parser.add_argument("--version", action="version", version=release, help=argparse.SUPPRESS)
     commands = parser.add_subparsers(
         dest="command", prog="holoseries", required=True, help=argparse.SUPPRESS
     )
@@ -66,11 +78,13 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
         summaries[name] = summary
         sub = commands.add_parser(
             name,
+            usage=f"holoseries {name} [-h] {_OPERANDS.get(name, 'source')} [flags]",
             description=summary,
             epilog=f"{examples(name)}\n\n{_STATUS}",
             formatter_class=_Formatter,
             allow_abbrev=False,
         )
+        sub.add_argument("--version", action="version", version=release, help=argparse.SUPPRESS)
         purpose = "write to this file" + "; a rerun resumes it" * (name == "batch")
         sub.add_argument("-o", "--output", metavar="FILE", required=name == "plot", help=purpose)
         sub.add_argument(
@@ -206,7 +220,8 @@ def build_parser() -> tuple[argparse.ArgumentParser, list[str]]:
     sub.add_argument(
         "--job",
         choices=[*_SERIES_COMMANDS, "guess", "integrate"],
-        help="default: guess for terms, show for formulas",
+        metavar="COMMAND",
+        help="one of %(choices)s (default: guess for terms, show for formulas)",
     )
     sub.add_argument("-n", type=count, help="the number of terms")
     sub.add_argument(

@@ -9,9 +9,7 @@ from holoseries.errors import InputError
 
 GUESS_HINT = "this is a list of terms, not a formula; holoseries guess TERMS looks for its equation"
 
-_FLAG = re.compile(
-    r"--[a-z][a-z-]*(=.*)?|-[hnod]|-[nd][0-9][0-9_]*((\^|\*\*|e)[0-9]+)?|-", re.DOTALL
-)
+_FLAG = re.compile(r"--[a-z][a-z-]*(=.*)?|-[hnod]|-[nd][0-9][0-9_.^*eE]*|-", re.DOTALL)
 
 
 def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:

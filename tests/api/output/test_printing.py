@@ -1,6 +1,10 @@
+import re
+
 import pytest
 import sympy as sp
 from helpers import a, x
+from hypothesis import example, given
+from hypothesis import strategies as st
 
 import holoseries as hs
 from holoseries.api.face import model_of
@@ -28,3 +32,37 @@ def test_only_a_guess_is_marked():
     guessed = model_of(hs.guess_recurrence([sp.catalan(k) for k in range(20)]))
     assert "guess" in written(guessed) and "guess" in written(guessed, latex=True)
     assert "guess" not in written(model_of(hs.series("exp(x)").recurrence()))
+
+
+COEFFICIENTS = st.sampled_from(
+    ["1", "2", "I", "a", "a - b", "1 - x", "1 - pi", "(-1)^(1/5)", "x - sqrt(2)*x + sqrt(3)"]
+)
+
+
+@given(st.sampled_from("+-"), COEFFICIENTS, COEFFICIENTS)
+@example("+", "x - sqrt(2)*x + sqrt(3)", "1")
+@example("-", "x - sqrt(2)*x + sqrt(3)", "1")
+@example("+", "(-1)^(1/5)", "1")
+def test_no_equation_begins_with_a_minus_sign(sign, first, second):
+    lead = f"{sign}({first})*({second})"
+    for equation in (
+        hs.Curve(f"{lead}*y^2 + x*y = 1"),
+        hs.ODE(f"{lead}*y' + y = x"),
+        hs.Recurrence(f"{lead}*u(n + 1) + u(n) = n".replace("x", "n")),
+    ):
+        assert not str(equation).startswith("-") and not sp.latex(equation).startswith("-")
+        again = type(equation)(str(equation))
+        assert again == equation and hash(again) == hash(equation)
+
+
+def test_a_root_is_given_by_falling_powers():
+    assert "where alpha^3 - a*alpha - b = 0" in str(hs.Curve("y^3 = a*y + b + x").branches()[0])
+
+
+@pytest.mark.parametrize("source", ["1/(1 - x - x^2 - x^3)", "1/(1 + x^2 + x^3)"])
+def test_growth_names_its_roots(source):
+    series = hs.series(source)
+    formula, legend = str(series.asymptotics()).replace("^", "**").split(", where ")
+    values = {name: sp.sympify(near) for name, near in re.findall(r"(\w+) ~ ([^;]*)", legend)}
+    value = sp.sympify(formula, {**values, "n": 30, "O": lambda _: 0})
+    assert abs(value / series[30] - 1) < 1e-3
