@@ -98,7 +98,7 @@ class _Screen:
             yield self._exponential_terms()
         yield from self._equation("ode", subjects.ode_of, self._reserve(2))
         yield from self._equation("recurrence", subjects.recurrence_of, self._reserve(1))
-        yield from self._closed_forms()
+        yield from self._closed_forms(len(self.shown) == len(families))
         yield from self._held_failure()
         yield from self._growth() if families else self._solutions()
 
@@ -200,7 +200,7 @@ class _Screen:
             lines = self._referred(f"{summary(equation)}; to print it", key, room)
         yield self.page.written(TITLES[key], *lines)
 
-    def _closed_forms(self) -> Iterator[str]:
+    def _closed_forms(self, shows_all: bool) -> Iterator[str]:
         title = TITLES["closed_forms"]
         failures: dict[str, list[str]] = {}
         forms: list[Result] = []
@@ -209,7 +209,7 @@ class _Screen:
                 forms.append(result)
             else:
                 failures.setdefault(_reason(result.value), []).extend(family.names)
-        if len(failures) == 1 and not forms:
+        if shows_all and len(failures) == 1 and not forms:
             yield from self._failed("closed_forms", *failures)
         elif self.shown:
             yield from self._held_failure()

@@ -15,7 +15,9 @@ LINES = "*".join(f"(y - {k} - x)" for k in range(14))
 
 def dense(degree):
     powers = product(range(degree + 1), repeat=2)
-    return " + ".join(f"({(3 * i**2 + 5 * j**3 + 7 * i * j + i + 2) % 19 - 9})*x^{i}*y^{j}" for i, j in powers)
+    return " + ".join(
+        f"({(3 * i**2 + 5 * j**3 + 7 * i * j + i + 2) % 19 - 9})*x^{i}*y^{j}" for i, j in powers
+    )
 
 
 def output(capsys, *arguments):
@@ -26,7 +28,8 @@ def output(capsys, *arguments):
 @pytest.mark.parametrize(
     "source",
     [
-        pytest.param(dense(4), id="dense 4"), pytest.param(dense(6), id="dense 6"),
+        pytest.param(dense(4), id="dense 4"),
+        pytest.param(dense(6), id="dense 6"),
         pytest.param(LINES, id="lines"),
         "y^5 - y + x",
         "y^12 = 1 + x",

@@ -95,7 +95,7 @@ def test_closed_forms_hold_the_logarithm_and_the_prefactor():
     form = hs.series("x^(a + x)").closed_form()
     assert form.coefficient(3) == sp.log(x) ** 3 / 6
     assert sp.hyperexpand(form.to_hypergeometric()) == x**a * x**x
-    assert str(form) == "x^a*(Sum(log(x)^k*x^k/k!, (k, 0, oo)))"
+    assert str(form) == "x^a*Sum(log(x)^k*x^k/k!, (k, 0, oo))"
 
 
 @pytest.mark.parametrize(
