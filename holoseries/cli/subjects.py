@@ -124,6 +124,6 @@ def quick_growth(found: list[tuple[str, NamedSeries]], options: Namespace) -> It
     exponential = is_exponential(options)
     for name, branch in found:
         with suppress(hs.HoloseriesError):
-            if is_quick(branch.defined):
+            if is_quick(branch.defined, partial(getattr, branch, "least_ode")):
                 label = "n! " * exponential + f"[{branch.frame.variable}^n] {name}" if name else ""
                 yield Result("growth", NamedAsymptotics.of_series(branch, 1, exponential), label)

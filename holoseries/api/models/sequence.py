@@ -11,6 +11,7 @@ from math import ceil
 import sympy as sp
 
 from holoseries.algebra.extensions.towers import equal
+from holoseries.algebra.polynomials.univariate import integer_roots
 from holoseries.api.models.frame import Frame
 from holoseries.api.models.model import free_name
 from holoseries.api.models.recurrence import NamedRecurrence, initial_values
@@ -37,6 +38,7 @@ from holoseries.syntax.values.compiled import Unknown
 from holoseries.syntax.values.highest import solved
 from holoseries.syntax.values.linear import NotLinear
 
+_NEAR_SINGULARITY = 200
 # A formula with no range may lack a value at so many first indices.
 _MOST_SKIPPED = 100
 # A recurrence without initial values is taken to lack them if so many first terms are 0.
@@ -54,13 +56,15 @@ def _is_elementary(root: Node) -> bool:
 
 
 def _is_hypergeometric(linear: NamedRecurrence) -> bool:
-    """Whether its right side is a sum of such terms."""
+    """Whether its right side is a sum of such terms, and the series is best run on their recurrence."""
+    if linear.right is tree.ZERO:
+        return True
     try:
-        if linear.right is not tree.ZERO:
-            right_side(linear.right)
+        leading = right_side(linear.right).annihilator.coefficients[-1]
     except (InputError, Unsupported, LimitExceeded):
         return False
-    return True
+    # That route makes all terms up to the last singular index at once; a formula need not wait.
+    return linear.order > 0 or max(integer_roots(leading), default=0) < _NEAR_SINGULARITY
 
 
 def solution_of(

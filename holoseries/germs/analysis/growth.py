@@ -1,6 +1,6 @@
 """The radius of convergence, and the growth of the coefficients: the choice of a route."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -138,7 +138,7 @@ def growth_of(series: DefinedSeries, order: int) -> Growth:
     return growth or extrapolated_growth(germ, order)
 
 
-def is_quick(series: DefinedSeries) -> bool:
+def is_quick(series: DefinedSeries, least: Callable[[], DifferentialOperator]) -> bool:
     """Whether an endless power series has so small an equation that its growth costs little."""
     germ = series.germ
     if not (series.point.is_origin and series.value is germ and germ.field is QQ):
@@ -147,5 +147,4 @@ def is_quick(series: DefinedSeries) -> bool:
         return False
     if germ.algebraic:
         return germ.algebraic.degree * (germ.algebraic.height + 1) <= _QUICK_SIZE
-    known = germ.holonomic
-    return known is not None and known.order * (known.height + 1) <= _QUICK_SIZE
+    return germ.holonomic is not None and least().order * (least().degree + 1) <= _QUICK_SIZE

@@ -89,3 +89,10 @@ def test_saving():
 def test_the_command_line_shows_the_series(text):
     first = next(results(parse_arguments([text])))
     assert hs.Series(first.value.series)[0:6] == hs.series(text)[0:6]
+
+
+def test_first_terms_do_not_wait_for_a_far_singular_index():
+    """The recurrence of these terms is singular near 10^9."""
+    series = hs.series("a(n) = n!/10^(9*n) + 1")
+    assert series[0:3] == [2, 1 + sp.Rational(1, 10**9), 1 + sp.Rational(2, 10**18)]
+    assert hs.series("a(n) = n!/300^n + 1").recurrence().order == 2
