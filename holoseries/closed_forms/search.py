@@ -47,11 +47,13 @@ class Search:
         self._places: dict[int, list[Singularity]] = {}
         self._families: dict[tuple[int, bool], list[Family]] = {}
         self._wider: dict[Field, Search] = {}
+        self._narrower: Search | None = None
 
     def over(self, field: Field) -> Search:
         field = towers.common_field([field, self.field])
         if field is not self.field and field not in self._wider:
             self._wider[field] = Search(self.original.over(field), self.rates)
+            self._wider[field]._narrower = self
         return self._wider.get(field, self)
 
     def section(self, fold: int) -> RecurrenceOperator:
@@ -91,6 +93,13 @@ class Search:
 
     def places(self, fold: int) -> list[Singularity]:
         """The singularities of a section."""
+        if fold not in self._places and self._narrower:
+            # Solutions grow alike across conjugate roots, so the smaller field knows by how much.
+            self._places[fold] = [
+                Singularity(univariate.monic(factor), place.growth)
+                for place in self._narrower.places(fold)
+                for factor, _ in self.field.factor(self.field.lift(place.factor))
+            ]
         if fold not in self._places:
             # The other singularities of a section are apparent: no solution grows across them.
             ends = self.recurrence.coefficients[0] * self.recurrence.coefficients[-1]
