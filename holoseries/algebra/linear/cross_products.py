@@ -1,12 +1,11 @@
-"""The step of fraction-free elimination over the integers, without the products that it divides away."""
+"""The step of fraction-free elimination over the integers, without a long division."""
 
-import secrets
 from collections.abc import Sequence
 
-from flint import fmpz_mod_poly, fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
+from flint import fmpz_mod_poly, fmpz_mod_poly_ctx, fmpz_poly
 
-# Two primes: quotients are made modulo a power of the first, and checked modulo the second.
-_BASE, _CHECK = 2**61 - 1, 2**63 - 25
+# Quotients are made modulo a power of this prime.
+_BASE = 2**61 - 1
 # Measured: with a shorter divisor, plain division is faster.
 _SHORTEST_DIVISOR = 50
 _SPARE_BITS = 24
@@ -18,7 +17,7 @@ def divided_cross_products(
     """(up·a − down·b)/divisor for each pair (a, b), up to one factor; None if that is not exact, or does not pay.
 
     The quotients are half the size of the products, and are made directly, as power series
-    modulo a number just above them. Each is checked at a random point modulo another prime.
+    modulo a number just above them. Each is checked by multiplying back.
     """
     valuation = next(i for i in range(len(divisor)) if divisor[i])
     divisor = divisor.right_shift(valuation) / divisor.content()
@@ -31,14 +30,11 @@ def divided_cross_products(
     ring = fmpz_mod_poly_ctx(modulus)
     inverse = ring(divisor).inverse_series_trunc(length)
     left, right = ring(up).mul_low(inverse, length), ring(down).mul_low(inverse, length)
-    point = secrets.randbelow(_CHECK)
-    at_up, at_down, at_divisor = (nmod_poly(p, _CHECK)(point) for p in (up, down, divisor))
     quotients = []
     for a, b in pairs:
         residue = left.mul_low(ring(a), length) - right.mul_low(ring(b), length)
         quotient = _nearest_to_zero(residue, modulus)
-        at_a, at_b, at_quotient = (nmod_poly(p, _CHECK)(point) for p in (a, b, quotient))
-        if at_quotient * at_divisor != at_up * at_a - at_down * at_b:
+        if quotient * divisor != up * a - down * b:
             return None
         quotients.append(quotient)
     return quotients
