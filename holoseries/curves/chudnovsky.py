@@ -4,13 +4,18 @@ from collections.abc import Iterator
 
 from holoseries.algebra.bivariate import Bivariate
 from holoseries.algebra.fields.interface import Polynomial
+from holoseries.algebra.fields.rationals import QQ
 from holoseries.algebra.linear.kernels import (
     DifferentialModule,
     FractionVector,
     first_dependency,
     primitive,
 )
+from holoseries.algebra.linear.wronskians import wronskian_equation
 from holoseries.operators.differential import DifferentialOperator
+
+# Measured: the degree in y times the number of singular points from which determinants pay.
+_LARGE = 56
 
 
 class AlgebraicFunctions:
@@ -82,4 +87,23 @@ def minimal_ode(curve: Bivariate) -> DifferentialOperator:
     dependency among them is the equation.
     """
     functions = AlgebraicFunctions(curve)
-    return DifferentialOperator(curve.field, functions.module().annihilator(functions.y))
+    module = functions.module()
+    found = _by_determinants(curve, module) if curve.field is QQ else None
+    return DifferentialOperator(curve.field, found or module.annihilator(functions.y))
+
+
+def _by_determinants(curve: Bivariate, module: DifferentialModule) -> list[Polynomial] | None:
+    """The equation of a large curve whose branch points are mostly simple, or None.
+
+    For the other curves, and for trinomials, it is much smaller than the determinants.
+    """
+    pole = module.denominator
+    is_large = curve.degree > 2 and curve.degree * pole.degree() >= _LARGE
+    if not is_large or sum(map(bool, pole.coeffs())) < 3:
+        return None
+    curve = curve.primitive()
+    resultant = curve.resultant(curve.derivative_y())
+    if 3 * resultant.gcd(resultant.derivative()).degree() >= resultant.degree():
+        return None
+    found = wronskian_equation(module, resultant, curve.rows[-1])
+    return found and primitive(QQ, found)

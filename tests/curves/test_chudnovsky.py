@@ -1,10 +1,16 @@
+from fractions import Fraction
+from random import Random
+
 import pytest
 import sympy as sp
 from curves.samples import annihilates, curve_of, operator_of
 from helpers import nonzero, polynomials, x, y
 from hypothesis import given
 
+from holoseries.algebra.bivariate import Bivariate
+from holoseries.algebra.fields.rationals import QQ
 from holoseries.curves.chudnovsky import AlgebraicFunctions, minimal_ode
+from holoseries.curves.newton import SimpleRoot
 
 
 @pytest.mark.parametrize(
@@ -34,3 +40,16 @@ def test_division_undoes_multiplication():
     product = functions.multiply(functions.y, functions.slope)
     *numerators, denominator = functions.divide(product, functions.slope)
     assert numerators == [0, denominator, 0]
+
+
+def test_the_equation_of_a_dense_curve_kills_a_branch():
+    random = Random(1)
+    rows = [[Fraction(random.randint(-(10**6), 10**6), 3) for _ in range(5)] for _ in range(6)]
+    rows[0][0] = 0
+    curve = Bivariate(QQ, map(QQ.polynomial, rows))
+    ode, length = minimal_ode(curve), 40
+    assert ode.order == 5 and ode.primitive().degree == ode.degree
+    derivative, total = SimpleRoot(curve, QQ.zero).head(length + ode.order), 0
+    for coefficient in ode.coefficients:
+        derivative, total = derivative.derivative(), total + coefficient * derivative
+    assert total and not total.truncate(length)
