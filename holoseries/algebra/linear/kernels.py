@@ -12,7 +12,7 @@ from flint.utils.flint_exceptions import DomainError
 
 from holoseries.algebra.fields.interface import Field, Flat, Integral, Polynomial, X, Z
 from holoseries.algebra.fields.rationals import QQ
-from holoseries.algebra.linear.cross_products import divided_cross_products
+from holoseries.algebra.linear.shared_divisors import divided_row
 from holoseries.algebra.polynomials.flat import over_common_denominator, unpack
 
 # A vector over K(x) is a list: the numerators, then their common denominator.
@@ -98,10 +98,11 @@ def _eliminated(
     up, down = other[pivot] / shared, row[pivot] / shared
     pairs = list(zip_longest(row, other, fillvalue=zero))
     pairs[pivot] = zero, zero
+    crossed = [up * a - down * b for a, b in pairs]
     for divisor in divisors:
-        if quotients := divided_cross_products(up, down, pairs, divisor):
+        if quotients := divided_row(crossed, divisor):
             return quotients
-    return [up * a - down * b for a, b in pairs]
+    return crossed
 
 
 def _reduced(

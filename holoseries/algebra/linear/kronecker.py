@@ -22,7 +22,7 @@ Coefficients = list[Integer]
 Run = Iterator[list[Integer]]
 
 # Measured: on shorter integers, threads mostly wait for the interpreter.
-_THREADED_BITS = 50_000
+_THREADED_BITS = 100_000
 _SPARE_BITS = 8
 
 

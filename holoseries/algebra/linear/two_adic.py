@@ -14,7 +14,8 @@ from holoseries.algebra.fields.integers import Integer, mpz
 Matrix = Sequence[Sequence[Integer]]
 
 _SHORT_BITS = 256
-_PRIME = 2**61 - 1
+# Not one of Mersenne's, modulo which the points 2^b are few and special.
+_PRIME = 2**63 - 25
 
 # Keeps the sign, so that a short negative number stays short.
 low_bits = t_mod_2exp
