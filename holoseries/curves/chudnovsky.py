@@ -16,6 +16,8 @@ from holoseries.operators.differential import DifferentialOperator
 
 # Measured: the degree in y times the number of singular points from which determinants pay.
 _LARGE = 56
+# Measured: the degree from which they do not pay for a trinomial.
+_HIGH = 8
 
 
 class AlgebraicFunctions:
@@ -95,15 +97,14 @@ def minimal_ode(curve: Bivariate) -> DifferentialOperator:
 def _by_determinants(curve: Bivariate, module: DifferentialModule) -> list[Polynomial] | None:
     """The equation of a large curve whose branch points are mostly simple, or None.
 
-    For the other curves, and for trinomials, it is much smaller than the determinants.
+    For other curves, and for trinomials of a high degree in y, it is far below the determinants' bound.
     """
-    pole = module.denominator
-    is_large = curve.degree > 2 and curve.degree * pole.degree() >= _LARGE
-    if not is_large or sum(map(bool, pole.coeffs())) < 3:
+    is_large = curve.degree > 2 and curve.degree * module.denominator.degree() >= _LARGE
+    if not is_large or (len(curve.sparse()) <= 3 and curve.degree >= _HIGH):
         return None
     curve = curve.primitive()
     resultant = curve.resultant(curve.derivative_y())
-    if 3 * resultant.gcd(resultant.derivative()).degree() >= resultant.degree():
+    if 4 * resultant.gcd(resultant.derivative()).degree() >= resultant.degree():
         return None
     found = wronskian_equation(module, resultant, curve.rows[-1])
     return found and primitive(QQ, found)
