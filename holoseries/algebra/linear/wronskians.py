@@ -14,6 +14,9 @@ equation, and no greatest common divisor is needed on the way to it.
 from itertools import zip_longest
 from math import isqrt
 from operator import mul
+from typing import cast
+
+from flint import fmpq_poly, nmod_poly
 
 from holoseries.algebra.fields.interface import Polynomial
 from holoseries.algebra.fields.rationals import QQ
@@ -38,6 +41,8 @@ from holoseries.algebra.linear.two_adic import (
 
 Vector = list[Coefficients]
 
+_PRIME, _POINT = 2**62 - 57, 1_234_567_891_011_121
+
 
 def wronskian_equation(
     module: DifferentialModule, resultant: Polynomial, leading: Polynomial
@@ -52,12 +57,40 @@ def wronskian_equation(
     pole = _listed(resultant)
     try:
         right, *operator = _inhomogeneous(_derivatives(columns, pole), pole, _listed(leading))
-        if not right:
-            return list(map(_rational, operator))
-        lower = _homogeneous(operator, right, _listed(_rational(operator[-1]) // resultant))
+        if right:
+            lower = _homogeneous(operator, right, _listed(_rational(operator[-1]) // resultant))
+            found = [*map(_rational, lower), resultant * _rational(right)]
+        else:
+            found = list(map(_rational, operator))
     except ZeroDivisionError:
         return None
-    return [*map(_rational, lower), resultant * _rational(right)]
+    return found if _holds_at_a_point(module, found) else None
+
+
+def _holds_at_a_point(module: DifferentialModule, equation: list[Polynomial]) -> bool:
+    """A second line of defence, modulo a prime: the bounds prove a quotient only if it exists."""
+    length, shift = len(equation), nmod_poly([_POINT, 1], _PRIME)
+
+    def reduced(polynomial: Polynomial) -> nmod_poly:
+        rational = cast(fmpq_poly, polynomial)
+        return nmod_poly(rational.numer(), _PRIME) * pow(int(rational.denom()), -1, _PRIME)
+
+    def near(polynomial: Polynomial) -> nmod_poly:
+        return reduced(polynomial).compose(shift).truncate(length)
+
+    if not (denominator := near(module.denominator))[0]:
+        return False
+    inverse, zero = denominator.inverse_series_trunc(length), shift * 0
+    columns = [[near(entry) * inverse for entry in c] for c in zip(*module.matrix, strict=True)]
+    vector, total = [zero + int(j == 1) for j in range(len(columns))], [zero[0]] * len(columns)
+    for coefficient in equation:
+        weight = reduced(coefficient)(_POINT)
+        total = [known + weight * entry[0] for known, entry in zip(total, vector, strict=True)]
+        vector = [
+            sum(map(mul, vector, column), entry.derivative()).truncate(length)
+            for entry, column in zip(vector, columns, strict=True)
+        ]
+    return not any(total)
 
 
 def _listed(polynomial: Polynomial) -> Coefficients:

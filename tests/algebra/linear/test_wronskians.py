@@ -48,3 +48,9 @@ def test_special_curves(curve, order):
     found, want = both_ways(curve_of(curve))
     assert found == (order and want)
     assert order is None or len(want) == order + 1
+
+
+def test_a_divisor_that_does_not_divide_gives_no_equation():
+    curve = curve_of(y**4 + 2 * x * y**3 + 4 * y + 2 * x**2 + 1)
+    module, resultant = AlgebraicFunctions(curve).module(), curve.resultant(curve.derivative_y())
+    assert wronskian_equation(module, resultant, QQ.polynomial([3, 1])) is None
