@@ -141,6 +141,8 @@ def exact_quotients(
         for found in residues(matrix[1:], Divisor(matrix[0], exponents), precision):
             yield [nearest_to_zero(residue, precision) for residue in found]
 
+    # A true quotient has a norm of at most 2^degree times its measure.
+    enough = ((bound + (largest << degree + measure_bits)) // measure).bit_length()
     while True:
         points = Points(bits + _SPARE_BITS)
         # |Q(z)| is at most the measure times (|z| + 1)^degree, and that power is below 2·|z|^degree.
@@ -150,3 +152,5 @@ def exact_quotients(
         bits = ((bound + max(map(norm, candidates)) * largest) // measure).bit_length()
         if bits <= points.width:
             return candidates
+        if points.width >= enough:
+            raise ArithmeticError("the divisor does not divide")

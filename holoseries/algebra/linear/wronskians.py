@@ -62,7 +62,7 @@ def wronskian_equation(
             found = [*map(_rational, lower), resultant * _rational(right)]
         else:
             found = list(map(_rational, operator))
-    except ZeroDivisionError:
+    except ArithmeticError:
         return None
     return found if _holds_at_a_point(module, found) else None
 
