@@ -6,8 +6,6 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cached_property, cmp_to_key
 
-import sympy as sp
-
 from holoseries.algebra.extensions import towers
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball, Element, Polynomial
@@ -18,19 +16,15 @@ from holoseries.algebra.polynomials import univariate
 from holoseries.analytic.algebraic_numbers import (
     TIE_BITS,
     likely_turn,
-    plain,
     real_power,
     root_in,
-    root_near,
-    written,
 )
 from holoseries.errors import Unsupported
-from holoseries.symbolic.writing import to_sympy
 
 # The highest degrees of a polynomial and of its irreducible factors; FLINT can't be interrupted.
 _FACTORED_DEGREE, _ISOLATED_DEGREE = 2000, 500
-# The products of two roots are found up to the first degree, and written up to the second.
-_PRODUCTS_DEGREE, _WRITTEN_DEGREE = 80, 8
+# The products of two roots are found up to this degree.
+_PRODUCTS_DEGREE = 80
 
 
 class Factor:
@@ -276,30 +270,3 @@ def circles(polynomial: Polynomial) -> Iterator[list[Element]]:
     """The distinct nonzero roots, grouped by exactly equal modulus, rising."""
     for circle in zeros_by_modulus(zeros_of(polynomial)):
         yield [zero.element for zero in circle]
-
-
-def _positive_root(power: Element, index: int) -> sp.Expr:
-    field = field_of(power)
-    if index > 1 and not field.generators and 1 < field.degree * index <= 4 * _WRITTEN_DEGREE:
-        spread = univariate.inflate(field.minimal_polynomial(power), index)
-        root = root_near(spread, lambda: balls.principal_power(power, 1, index))
-        if field_of(root).degree <= field.degree:
-            return to_sympy(root)
-    return to_sympy(power) ** sp.Rational(1, index)
-
-
-def modulus(value: Element) -> sp.Expr:
-    """Exact, and in a plain form."""
-    field = field_of(value)
-    if not balls.imaginary_sign(value):
-        return to_sympy(plain(value * balls.real_sign(value)))
-    if found := real_power(value):
-        return _positive_root(found[1], found[0].denominator)
-    if field.generators:
-        return sp.Abs(to_sympy(value))
-    minimal = field.minimal_polynomial(value)
-    if minimal.degree() > _WRITTEN_DEGREE:
-        return sp.Abs(written(plain(value)), evaluate=False)
-    products = root_products.of_products(minimal)
-    square = root_near(products, lambda: balls.modulus(balls.enclose(value)) ** 2)
-    return _positive_root(square, 2)

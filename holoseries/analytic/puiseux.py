@@ -15,7 +15,7 @@ from holoseries.algebra.fields.interface import Ball, Element, Polynomial
 from holoseries.algebra.fields.rationals import QQ, as_fraction, field_of
 from holoseries.algebra.polynomials import truncated, univariate
 from holoseries.algebra.polynomials.quotients import Quotient
-from holoseries.analytic import geometry
+from holoseries.analytic import geometry, moduli
 from holoseries.analytic.algebraic_numbers import has_complex_root, is_slow_to_write, plain, written
 from holoseries.analytic.following import Arrival
 from holoseries.analytic.geometry import Factor, Zero
@@ -36,16 +36,14 @@ class Site:
     def rate(self) -> sp.Expr:
         """In polar form, if its argument is a rational multiple of π."""
         turn, rate = self.zero.turn, self.zero.reciprocal
-        if turn is None:
-            return written(plain(rate))
-        return geometry.modulus(rate) * sp.exp(-2 * sp.pi * sp.I * sp.Rational(turn - round(turn)))
+        return written(plain(rate)) if turn is None else moduli.turned(rate, -turn)
 
     @property
     def radius(self) -> sp.Expr:
         zero = self.zero
         if zero.turn is None and field_of(zero.reciprocal).degree > _PLAIN_DEGREE:
-            return 1 / geometry.modulus(zero.reciprocal)  # It names the same root as the rate.
-        return geometry.modulus(zero.element)
+            return 1 / moduli.modulus(zero.reciprocal)  # It names the same root as the rate.
+        return moduli.modulus(zero.element)
 
     def number(self, value: Element) -> sp.Expr:
         field = field_of(value)
@@ -77,7 +75,10 @@ def singularities(found: Sequence[tuple[Zero, Parts]]) -> list[Singularity]:
             key=lambda s: (not s.zero.ball().imag.is_zero(), s.zero.factor.polynomial.degree()),
         )
     radius = plainest.radius
-    return [Singularity(site.rate, radius, partial(parts, site)) for site, parts in sites]
+    return [
+        Singularity(site.rate, radius, partial(parts, site), is_algebraic=True)
+        for site, parts in sites
+    ]
 
 
 def _taylor(polynomial: Polynomial, point: Element, first: int, length: int) -> Polynomial:

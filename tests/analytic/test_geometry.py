@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from holoseries.algebra.fields import balls
-from holoseries.analytic.geometry import circles, modulus, roots_on
+from holoseries.analytic.geometry import circles, roots_on
+from holoseries.analytic.moduli import modulus
 from holoseries.errors import Unsupported
 from holoseries.symbolic.writing import to_sympy
 

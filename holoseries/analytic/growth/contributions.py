@@ -35,6 +35,8 @@ class Singularity:
     singular term plus the order. Whole powers of u, which are analytic, may be left out."""
     proved: bool = True
     """False if another was dropped because its constant looks like 0."""
+    is_algebraic: bool = False
+    """If so, no term has a logarithm."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,7 @@ class Growth:
     """The coefficient of exponent n, to a relative O(n^−order) up to logarithms.
 
     The contributions differ in size by powers of n at most, and conjugate ones are both listed.
+    Where logarithms can occur, they hold the terms of the error's size too.
     """
 
     contributions: Sequence[Contribution]

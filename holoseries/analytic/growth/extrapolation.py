@@ -23,6 +23,7 @@ from holoseries.algebra.numerics.balls import (
 from holoseries.analytic.growth.birkhoff import FormalSolution, formal_solutions
 from holoseries.analytic.growth.contributions import Contribution, Growth
 from holoseries.analytic.growth.tails import Tail
+from holoseries.analytic.moduli import polar
 from holoseries.errors import Unsupported
 from holoseries.symbolic.decimals import CONSTANT_DIGITS, decimal
 from holoseries.symbolic.writing import to_sympy
@@ -184,17 +185,19 @@ def _lingers(solution: FormalSolution, top: FormalSolution, ratio: Ball, order: 
 def _contribution(solution: FormalSolution, constant: Ball, order: int) -> Contribution:
     part = solution.part
     noise = RealBall(0, (abs(constant) / 10 ** (_DIGITS - 1)).upper())
+    # A second exponent may bring a logarithm into the first terms that are left out.
+    length = order + (solution.indicial.degree() > 1)
     terms = {
         (Fraction(-i, part.ramification), k): to_sympy(
             c * factorial(solution.logarithm) / factorial(k)
         )
-        for i, row in enumerate(solution.series(order, solution.field))
+        for i, row in enumerate(solution.series(length, solution.field))
         for k, c in enumerate(row)
         if c
     }
     return Contribution(
         decimal((constant + ComplexBall(noise, noise)) / factorial(solution.logarithm)),
-        to_sympy(part.rate) * sp.exp(-sp.Rational(part.factorial)),
+        polar(part.rate) * sp.exp(-sp.Rational(part.factorial)),
         to_sympy(solution.power),
         terms,
         part.factorial,

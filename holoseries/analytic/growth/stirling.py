@@ -18,6 +18,7 @@ from holoseries.algebra.polynomials import truncated, univariate
 from holoseries.analytic.growth.birkhoff import formal_solutions
 from holoseries.analytic.growth.contributions import Contribution, Growth
 from holoseries.analytic.growth.gamma_products import gamma_product, whole_power
+from holoseries.analytic.moduli import polar
 from holoseries.closed_forms.terms import Summand, Term
 from holoseries.errors import HoloseriesError
 from holoseries.operators.recurrence import RecurrenceOperator
@@ -231,7 +232,7 @@ def _contribution(wave: _Wave, length: int, order: int) -> Contribution | None:
     factorial = wave.pieces[0][0].factorial
     return Contribution(
         _written(coefficients[0]),
-        to_sympy(wave.rate) * sp.exp(-sp.Rational(factorial)),
+        polar(wave.rate) * sp.exp(-sp.Rational(factorial)),
         to_sympy(wave.power - lag),
         {(Fraction(-i), 0): value for i, value in enumerate(values) if value != 0},
         factorial,

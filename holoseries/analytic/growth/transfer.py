@@ -80,10 +80,13 @@ def _classes(part: Part) -> Iterator[dict[Place, Element]]:
 
 
 def transferred(singularities: Sequence[Singularity], order: int) -> Growth:
-    contributions = [
-        _contribution(singularity.rate, part, terms, order)
-        for singularity in singularities
-        for part in singularity.parts(order)
-        for terms in _classes(part)
-    ]
+    contributions = []
+    for singularity in singularities:
+        # The first terms that are left out may bring a higher power of the logarithm.
+        length = order + (not singularity.is_algebraic)
+        contributions += [
+            _contribution(singularity.rate, part, terms, order + any(k for _, k in terms))
+            for part in singularity.parts(length)
+            for terms in _classes(part)
+        ]
     return Growth(contributions, order, all(s.proved for s in singularities))

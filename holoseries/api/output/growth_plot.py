@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import sympy as sp
 
-from holoseries.analytic.growth.formulas import approximate
+from holoseries.analytic.growth.complex_parts import approximate
 from holoseries.api.models.results.asymptotics import INDEX, NamedAsymptotics
 from holoseries.api.models.results.views import Coefficients
 from holoseries.api.models.series import NamedSeries

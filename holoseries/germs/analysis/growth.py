@@ -1,12 +1,14 @@
 """The radius of convergence, and the growth of the coefficients: the choice of a route."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 import sympy as sp
 
+from holoseries.algebra.fields.balls import is_zero
 from holoseries.algebra.fields.rationals import QQ
 from holoseries.analytic.growth.contributions import Growth, Singularity
 from holoseries.analytic.growth.transfer import transferred
@@ -28,7 +30,9 @@ from holoseries.germs.logarithm import has_logarithm
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
 
-_QUICK_SIZE = 24
+_QUICK_SIZE, _FIRST_TERMS = 24, 8
+# Measured: a curve of a higher degree takes seconds to follow to its singularities.
+_EASY_DEGREE = 8
 _REFUSALS = Unsupported, LimitExceeded, NotFound
 
 
@@ -50,6 +54,14 @@ def _on_curve(value: Value) -> Sequence[Singularity] | None:
             curve = known_curve(value) if value.algebraic else proved_curve(value)
             return curves.dominant(value, curve)
     return None
+
+
+def _prefers_curve(value: Value) -> bool:
+    """A sum or a product of radicals has a large curve, and a short differential equation."""
+    if not isinstance(value, Germ) or not value.algebraic:
+        return False
+    degree = value.algebraic.degree
+    return degree <= _EASY_DEGREE or not value.holonomic or 2 * value.holonomic.order > degree
 
 
 def _by_equation(series: DefinedSeries, value: Value, operator: DifferentialOperator) -> Dominant:
@@ -80,8 +92,7 @@ def radius_of_convergence(series: DefinedSeries) -> sp.Expr:
     """Of the series after any prefactor, in the local variable."""
     check_numerical(series, "the radius of convergence")
     value = _after_prefactor(series)
-    is_algebraic = isinstance(value, Germ) and value.algebraic
-    if is_algebraic and (found := _on_curve(value)) is not None:
+    if _prefers_curve(value) and (found := _on_curve(value)) is not None:
         return _radius(found)
     if (operator := _equation(value)) is None:
         return _radius(_by_formula(series))
@@ -112,16 +123,32 @@ def _by_singularities(
     return None
 
 
+def _has_fractions(germ: Germ) -> bool:
+    """Whether a term is found whose exponent is not whole. With an equation, False is a proof."""
+    expansion = germ.expansion
+    if expansion.ramification == 1:
+        return False
+
+    def is_among(exponents: Iterable[Fraction]) -> bool:
+        return any(e.denominator > 1 and not is_zero(expansion[e]) for e in exponents)
+
+    if is_among(map(expansion.exponent, range(_FIRST_TERMS))):
+        return True
+    # The terms of one class modulo 1 are a solution too, and begin at an exponent of the equation.
+    operator = _equation(germ)
+    return operator is not None and is_among(operator.exponents)
+
+
 def growth_of(series: DefinedSeries, order: int) -> Growth:
     limits.check("asymptotic_order", order, "a very high order is asked for")
     check_numerical(series, "an asymptotic formula")
     germ = series.germ
-    if has_logarithm(germ.field) or germ.expansion.ramification > 1:
+    if has_logarithm(germ.field) or _has_fractions(germ):
         raise Unsupported(
             "an asymptotic formula is for a series in whole powers of x, without logarithms; "
             "put a power of x for x if the exponents are fractions"
         )
-    if germ.algebraic and (found := _on_curve(germ)) is not None:
+    if _prefers_curve(germ) and (found := _on_curve(germ)) is not None:
         return transferred(found, order)
     if (operator := _equation(germ)) is None:
         if not (found := _by_formula(series)):

@@ -1,10 +1,11 @@
 """The solutions of an equation near a singular point, and what they say of one function there."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import ceil, comb
+from typing import TypeVar
 
 import sympy as sp
 
@@ -24,6 +25,10 @@ from holoseries.germs.local.solutions import solution
 from holoseries.germs.logarithm import in_powers_of_logarithm
 from holoseries.germs.point import Point
 from holoseries.operators.differential import DifferentialOperator
+from holoseries.operators.euler import EulerOperator
+from holoseries.operators.frobenius import Frobenius
+
+Key = TypeVar("Key")
 
 
 def is_regular(operator: DifferentialOperator) -> bool:
@@ -76,6 +81,43 @@ class Term:
     coefficient: Ball
 
 
+def _combined(
+    left: Mapping[Key, Element], factor: Element, right: Mapping[Key, Element]
+) -> dict[Key, Element]:
+    """left + factor·right, without its zeros."""
+    total = dict(left)
+    for key, value in right.items():
+        old, scale, value = together([total.get(key, QQ.zero), factor, value])
+        total[key] = old + scale * value
+    return {key: value for key, value in total.items() if not balls.is_zero(value)}
+
+
+@dataclass
+class SingularSolution:
+    """A combination of members of a local basis."""
+
+    power: Element
+    first_terms: dict[Place, Element]
+    """The singular ones, after u^power."""
+    members: dict[Value, Element]
+    shares: dict[int, Element]
+    """How much of it each member of the basis holds."""
+
+    @property
+    def start(self) -> Place:
+        return min(self.first_terms, key=lambda place: (place[0], -place[1]))
+
+    def weight(self, weights: Sequence[Ball]) -> Ball:
+        """In the solution that has these weights in the basis."""
+        return sum((weights[i] * balls.enclose(c) for i, c in self.shares.items()), ball_of(0))
+
+    def part(self, scale: sp.Expr, order: int) -> Part:
+        terms: dict[Place, Element] = {}
+        for member, factor in self.members.items():
+            terms = _combined(terms, factor, dict(terms_of(member, self.start[0] + order)))
+        return Part(scale, self.power, terms)
+
+
 class Neighbourhood:
     """The equation in u, where the variable is place + scale·u."""
 
@@ -122,11 +164,32 @@ class Neighbourhood:
         places = (place for place, _ in self._first_terms(member))
         return next((place[0] for place in places if is_singular(power, place)), None)
 
-    def part(self, member: Value, scale: sp.Expr, order: int) -> Part | None:
-        """None for an analytic solution."""
-        if (first := self.first_singular(member)) is None:
-            return None
-        return Part(scale, general(member).prefactor.power, dict(terms_of(member, first + order)))
+    def part(self, member: Value, order: int) -> Part:
+        """Of a solution that is not analytic."""
+        first = self.first_singular(member)
+        assert first is not None
+        return Part(
+            sp.S.One, general(member).prefactor.power, dict(terms_of(member, first + order))
+        )
+
+    @cached_property
+    def singular_basis(self) -> list[SingularSolution]:
+        """A basis modulo the analytic solutions. No two begin alike, so that none cancels another."""
+        found: list[SingularSolution] = []
+        for i, member in enumerate(self.basis):
+            power = general(member).prefactor.power
+            terms = {p: c for p, c in self._first_terms(member) if is_singular(power, p)}
+            rest = SingularSolution(power, terms, {member: QQ.one}, {i: QQ.one})
+            while rest.first_terms:
+                alike = (s for s in found if s.start == rest.start and equal(s.power, power))
+                if (pivot := next(alike, None)) is None:
+                    found.append(rest)
+                    break
+                top, bottom = together([s.first_terms[s.start] for s in (rest, pivot)])
+                pivot.shares[i] = ratio = top / bottom
+                rest.first_terms = _combined(rest.first_terms, -ratio, pivot.first_terms)
+                rest.members = _combined(rest.members, -ratio, pivot.members)
+        return found
 
     def weights(self, coordinates: Sequence[Ball]) -> list[Ball]:
         """Of the basis, in the solution with these coordinates in scale·u."""
@@ -162,7 +225,12 @@ class Neighbourhood:
     @cached_property
     def is_apparent(self) -> bool:
         """Whether every solution is analytic."""
-        return self.is_regular and all(self.first_singular(m) is None for m in self.basis)
+        exponents = self.operator.exponents
+        if sum(e.denominator == 1 and e >= 0 for e in exponents) < self.operator.order:
+            return False
+        # Only the first rows, since whole solutions are dear at a root of high degree.
+        euler = EulerOperator.of(self.operator)
+        return not any(Frobenius(euler, {(e, 0): QQ.one}).degree for e in exponents)
 
     def shows_singularity(self, coordinates: Sequence[Ball]) -> bool:
         """True is a proof."""

@@ -8,13 +8,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
-import sympy as sp
-
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball, Element
 from holoseries.algebra.fields.rationals import QQ
-from holoseries.analytic.geometry import circles, modulus
+from holoseries.analytic.geometry import circles
 from holoseries.analytic.growth.contributions import Part, Singularity
+from holoseries.analytic.moduli import modulus, polar
 from holoseries.errors import LimitExceeded, Unsupported
 from holoseries.germs.analysis import holonomic
 from holoseries.germs.analysis.holonomic import DOUBT_BITS, Coordinates
@@ -23,7 +22,6 @@ from holoseries.germs.local.series import Value, general
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
 from holoseries.symbolic.decimals import CONSTANT_DIGITS, decimal
-from holoseries.symbolic.writing import to_sympy
 
 Expansions = Callable[[Element], Value]
 """The function near a place, in u = 1 − t/place; `Unsupported` if that is not known."""
@@ -53,7 +51,7 @@ class Dominant:
             found = [(place, parts) for place in circle if (parts := self._parts_at(place))]
             if found:
                 radius = modulus(found[0][0])
-                self.singularities = [Singularity(to_sympy(1 / p), radius, f) for p, f in found]
+                self.singularities = [Singularity(polar(1 / p), radius, f) for p, f in found]
                 break
             self.has_inner_doubt = self.has_doubt
 
@@ -87,8 +85,7 @@ class Dominant:
     def _by_connection(
         self, near: Neighbourhood, coordinates: Coordinates, order: int
     ) -> list[Part]:
-        singular = [i for i, m in enumerate(near.basis) if near.first_singular(m) is not None]
-        bits = _CONSTANT_BITS
+        singular, bits = near.singular_basis, _CONSTANT_BITS
 
         def is_settled(weight: Ball) -> bool:
             if weight.contains(0):
@@ -97,15 +94,16 @@ class Dominant:
 
         while True:
             with balls.precision(bits):
-                weights = near.weights(coordinates(bits))
-            if all(is_settled(weights[i]) for i in singular):
+                in_basis = near.weights(coordinates(bits))
+                weights = [solution.weight(in_basis) for solution in singular]
+            if all(map(is_settled, weights)):
                 break
             bits *= 4
             limits.check("precision", bits, "the constants of a singularity need very many digits")
-        present = [i for i in singular if not weights[i].contains(0)]
-        self.has_doubt |= len(present) < len(singular)
-        parts = (near.part(near.basis[i], decimal(weights[i]), order) for i in present)
-        return [part for part in parts if part]
+        pairs = zip(singular, weights, strict=True)
+        parts = [s.part(decimal(weight), order) for s, weight in pairs if not weight.contains(0)]
+        self.has_doubt |= len(parts) < len(singular)
+        return parts
 
 
 def _irregular(_: int) -> list[Part]:
@@ -119,4 +117,4 @@ def _of_expansion(near: Neighbourhood, expansion: Value) -> Parts | None:
         raise Irregular
     if near.first_singular(expansion) is None:
         return None
-    return lambda order: [part for part in [near.part(expansion, sp.S.One, order)] if part]
+    return lambda order: [near.part(expansion, order)]

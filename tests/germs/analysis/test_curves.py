@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.rationals import QQ
-from holoseries.analytic.growth.formulas import approximate
+from holoseries.analytic.growth.complex_parts import approximate
 from holoseries.analytic.growth.transfer import transferred
 from holoseries.curves.newton import SimpleRoot
 from holoseries.curves.places import branches_by_place

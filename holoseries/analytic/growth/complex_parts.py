@@ -1,0 +1,141 @@
+"""Short forms for the real and imaginary part, the modulus and the argument of a SymPy number.
+
+Floating point decides only how these are written, never what their values are.
+"""
+
+from contextlib import suppress
+from functools import lru_cache
+
+import sympy as sp
+
+from holoseries.algebra.fields.rationals import field_of
+from holoseries.analytic import moduli
+from holoseries.analytic.algebraic_numbers import real_power
+from holoseries.errors import HoloseriesError
+from holoseries.symbolic.decimals import CONSTANT_DIGITS
+from holoseries.symbolic.reading import element_of
+
+_DIGITS, _NEGLIGIBLE = 50, 1e-28
+# SymPy finds the real and imaginary parts of expressions up to this size quickly.
+_SIMPLE = 40
+# Number fields up to this degree are quick to build.
+_DEGREE = 8
+
+Polar = tuple[sp.Expr, sp.Expr]
+"""A modulus, and an argument in (−π, π]."""
+
+
+@lru_cache(maxsize=256)
+def approximate(value: sp.Expr) -> sp.Expr:
+    roots = {root: root.eval_approx(_DIGITS + 20) for root in value.atoms(sp.CRootOf)}
+    return sp.N(value.xreplace(roots), _DIGITS)
+
+
+def imaginary_sign(value: sp.Expr) -> int:
+    if value.is_Rational:
+        return 0
+    real, imaginary = approximate(value).as_real_imag()
+    return 0 if abs(imaginary) <= abs(real) * _NEGLIGIBLE else int(sp.sign(imaginary))
+
+
+def _is_simple(value: sp.Expr) -> bool:
+    return not value.has(sp.CRootOf, sp.gamma) and value.count_ops() <= _SIMPLE
+
+
+def _is_cyclotomic(value: sp.Expr) -> bool:
+    """Whether it is written as a sum of rational multiples of roots of unity."""
+    units = (term.as_coeff_Mul()[1].as_base_exp() for term in sp.Add.make_args(value))
+    return all(
+        (abs(base) == 1 and exponent.is_Rational)
+        or (base is sp.E and (exponent / (sp.I * sp.pi)).is_Rational)
+        for base, exponent in units
+    )
+
+
+def _part(function: sp.FunctionClass, value: sp.Expr) -> sp.Expr:
+    """re or im. It is left unevaluated where SymPy's answer would be long or slow."""
+    if value.has(sp.Float):
+        return sp.N(function(approximate(value)), CONSTANT_DIGITS)
+    if not imaginary_sign(value):
+        return value if function is sp.re else sp.S.Zero
+    if _is_cyclotomic(value):
+        return function(sp.expand_complex(value))
+    if _is_simple(value):
+        found = function(sp.expand_complex(value))
+        if found.count_ops() <= 2 * _SIMPLE:
+            return found
+    return function(value, evaluate=False)
+
+
+def real_part(value: sp.Expr) -> sp.Expr:
+    return _part(sp.re, value)
+
+
+def imaginary_part(value: sp.Expr) -> sp.Expr:
+    return _part(sp.im, value)
+
+
+def _principal(angle: sp.Expr) -> sp.Expr:
+    half_turns = approximate(angle / sp.pi)
+    return angle - 2 * sp.pi * int(sp.ceiling((half_turns - 1) / 2 - _NEGLIGIBLE))
+
+
+def _of_decimal(value: sp.Expr) -> Polar:
+    number = approximate(value)
+    size = sp.N(abs(number), CONSTANT_DIGITS)
+    for quarters in (0, 1):
+        if not imaginary_sign(turned := sp.expand(number / sp.I**quarters)):
+            return size, sp.pi * quarters / 2 + (
+                sp.pi * (-1) ** quarters if sp.re(turned) < 0 else 0
+            )
+    return size, sp.N(sp.arg(number), CONSTANT_DIGITS)
+
+
+def _of_sum(value: sp.Expr) -> Polar:
+    """The shortest of the forms that its two parts and its number field give."""
+    sizes, angles = [], []
+    real, imaginary = real_part(value), imaginary_part(value)
+    if not real.has(sp.re) and not imaginary.has(sp.im):
+        side = int(sp.sign(sp.re(approximate(value))))
+        slope = imaginary / real if real != 0 else sp.oo * imaginary_sign(value)
+        slope = (
+            sp.expand(sp.radsimp(slope))
+            if _is_simple(slope) and not slope.has(sp.cos, sp.sin)
+            else slope
+        )
+        angles.append(sp.atan(slope) + (sp.pi * imaginary_sign(value) if side < 0 else 0))
+        square = real**2 + imaginary**2
+        sizes += [sp.sqrt(square), sp.sqrt(sp.expand(square))]
+    with suppress(HoloseriesError):
+        if _is_simple(value) and not value.atoms(sp.Function) - value.atoms(sp.exp):
+            element = element_of(value)
+            field = field_of(element)
+            if not field.generators and (found := real_power(element)):
+                angles = [_principal(2 * sp.pi * sp.Rational(found[0]))]
+            if not field.generators and field.degree <= _DEGREE:
+                sizes += [size for size in [moduli.modulus(element)] if not size.has(sp.CRootOf)]
+    return (
+        min(sizes, key=sp.count_ops, default=sp.Abs(value, evaluate=False)),
+        min(angles, key=sp.count_ops, default=sp.arg(value, evaluate=False)),
+    )
+
+
+@lru_cache(maxsize=256)
+def polar_parts(value: sp.Expr) -> Polar:
+    if value.has(sp.Float):
+        return _of_decimal(value)
+    if not imaginary_sign(value):
+        return (value, sp.S.Zero) if sp.re(approximate(value)) > 0 else (-value, sp.pi)
+    if value is sp.I:
+        return sp.S.One, sp.pi / 2
+    if value.is_Mul:
+        sizes, angles = zip(*map(polar_parts, value.args), strict=True)
+        return sp.Mul(*sizes), _principal(sp.Add(*angles))
+    if value.is_Pow or isinstance(value, sp.exp):
+        size, angle = polar_parts(value.base)
+        real, imaginary = real_part(value.exp), imaginary_part(value.exp)
+        angles = angle * real + sp.log(size) * imaginary
+        return size**real * sp.exp(-angle * imaginary), _principal(angles)
+    if value.is_Add:
+        return _of_sum(value)
+    return sp.Abs(value, evaluate=False), sp.arg(value, evaluate=False)
