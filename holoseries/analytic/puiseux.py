@@ -108,13 +108,14 @@ def _principal_part(quotient: Quotient, zero: Zero, order: int) -> _PrincipalPar
     top = _taylor(quotient.top, point, 0, length).mul_low(power, length) * point**quotient.shift
     bottom = _taylor(quotient.bottom, point, times, length)
     above = below = field.one
-    if degree > 2:
+    is_large = degree > 2 and not zero.factor.is_cyclotomic
+    if is_large:
         # A quotient of two numbers of a large field is far shorter than its value there.
         pairs = ((top[0] * weight, bottom[0] * weight) for weight in (1, rate ** (degree - 1)))
         above, below = min(pairs, key=lambda pair: sum(map(bits_of, pair)))
     series = truncated.quotient(top * below, bottom * above, length)
     terms = {k: c for k, c in enumerate(series.coeffs(), -times) if not balls.is_zero(c)}
-    if degree > 2 and bits_of(whole := above / below) <= bits_of(above) + bits_of(below):
+    if is_large and bits_of(whole := above / below) <= bits_of(above) + bits_of(below):
         above, below = whole, field.one
     return _PrincipalPart(above, below, terms)
 

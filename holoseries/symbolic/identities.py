@@ -69,6 +69,13 @@ def _polygamma(order: sp.Integer, argument: sp.Expr) -> sp.Expr:
     return (-1) ** order * sp.polygamma(order, 1 - argument) - sp.pi ** (order + 1) * value
 
 
+def _arctangent(argument: sp.Expr) -> sp.Expr | None:
+    """Of a tangent, which the fields hold as a sine over a cosine."""
+    tangents = {sine: sp.tan(*sine.args) * sp.cos(*sine.args) for sine in argument.atoms(sp.sin)}
+    angle = sp.atan(argument.xreplace(tangents))
+    return None if angle.has(sp.atan) else angle
+
+
 def simplified(value: sp.Expr) -> sp.Expr | None:
     """The value of a function in terms of more basic values, if that is cheap."""
     argument, result = value.args[0], value
@@ -84,6 +91,8 @@ def simplified(value: sp.Expr) -> sp.Expr | None:
             if _is_reflected(argument)
             else sp.expand_func(value)
         )
+    elif isinstance(value, sp.atan):
+        result = _arctangent(argument) or value
     elif isinstance(value, (sp.sin, sp.cos)) and value.free_symbols:
         terms = _terms(argument)
         if len(terms) <= 2 and all(abs(multiple) <= 4 for multiple, _ in terms):

@@ -18,8 +18,8 @@ from holoseries.symbolic.reading import element_of
 _DIGITS, _NEGLIGIBLE = 50, 1e-28
 # SymPy finds the real and imaginary parts of expressions up to this size quickly.
 _SIMPLE = 40
-# Number fields up to this degree are quick to build.
-_DEGREE = 8
+# Number fields up to this degree are quick to build, from sums of so many terms.
+_DEGREE, _TERMS = 8, 12
 
 Polar = tuple[sp.Expr, sp.Expr]
 """A modulus, and an argument in (−π, π]."""
@@ -42,14 +42,28 @@ def _is_simple(value: sp.Expr) -> bool:
     return not value.has(sp.CRootOf, sp.gamma) and value.count_ops() <= _SIMPLE
 
 
-def _is_cyclotomic(value: sp.Expr) -> bool:
+def _half_turns(unit: sp.Expr) -> sp.Expr | None:
+    """For a number that is written as a root of unity."""
+    if unit.is_Mul:
+        turns = list(map(_half_turns, unit.args))
+        return None if None in turns else sp.Add(*turns)
+    base, exponent = unit.as_base_exp()
+    if base is sp.E:
+        base, exponent = sp.S.NegativeOne, exponent / (sp.I * sp.pi)
+    if base == -1 and exponent.is_Rational:
+        return exponent
+    return sp.S.Zero if unit == 1 else None
+
+
+def is_cyclotomic(value: sp.Expr) -> bool:
     """Whether it is written as a sum of rational multiples of roots of unity."""
-    units = (term.as_coeff_Mul()[1].as_base_exp() for term in sp.Add.make_args(value))
-    return all(
-        (abs(base) == 1 and exponent.is_Rational)
-        or (base is sp.E and (exponent / (sp.I * sp.pi)).is_Rational)
-        for base, exponent in units
-    )
+    return all(_half_turns(t.as_coeff_Mul()[1]) is not None for t in sp.Add.make_args(value))
+
+
+def _projection(cyclotomic: sp.Expr, angle: sp.Expr) -> sp.Expr:
+    """On the ray with that angle."""
+    terms = (term.as_coeff_Mul() for term in sp.Add.make_args(cyclotomic))
+    return sp.Add(*(c * sp.cos(sp.pi * _half_turns(unit) - angle) for c, unit in terms))
 
 
 def _part(function: sp.FunctionClass, value: sp.Expr) -> sp.Expr:
@@ -58,8 +72,8 @@ def _part(function: sp.FunctionClass, value: sp.Expr) -> sp.Expr:
         return sp.N(function(approximate(value)), CONSTANT_DIGITS)
     if not imaginary_sign(value):
         return value if function is sp.re else sp.S.Zero
-    if _is_cyclotomic(value):
-        return function(sp.expand_complex(value))
+    if is_cyclotomic(value):
+        return _projection(value, sp.S.Zero if function is sp.re else sp.pi / 2)
     if _is_simple(value):
         found = function(sp.expand_complex(value))
         if found.count_ops() <= 2 * _SIMPLE:
@@ -93,6 +107,8 @@ def _of_decimal(value: sp.Expr) -> Polar:
 
 def _of_sum(value: sp.Expr) -> Polar:
     """The shortest of the forms that its two parts and its number field give."""
+    if len(value.args) > _TERMS:
+        return sp.Abs(value, evaluate=False), sp.arg(value, evaluate=False)
     sizes, angles = [], []
     real, imaginary = real_part(value), imaginary_part(value)
     if not real.has(sp.re) and not imaginary.has(sp.im):
@@ -107,11 +123,15 @@ def _of_sum(value: sp.Expr) -> Polar:
         square = real**2 + imaginary**2
         sizes += [sp.sqrt(square), sp.sqrt(sp.expand(square))]
     with suppress(HoloseriesError):
-        if _is_simple(value) and not value.atoms(sp.Function) - value.atoms(sp.exp):
+        if is_cyclotomic(value) or (
+            _is_simple(value) and value.atoms(sp.Function) <= value.atoms(sp.exp)
+        ):
             element = element_of(value)
             field = field_of(element)
             if not field.generators and (found := real_power(element)):
                 angles = [_principal(2 * sp.pi * sp.Rational(found[0]))]
+                if is_cyclotomic(value):
+                    sizes.append(_projection(value, angles[0]))
             if not field.generators and field.degree <= _DEGREE:
                 sizes += [size for size in [moduli.modulus(element)] if not size.has(sp.CRootOf)]
     return (

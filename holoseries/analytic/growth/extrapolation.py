@@ -3,12 +3,11 @@
 Nothing here is a proof: two fits that agree stand in for a bound on the error.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cmp_to_key
 from math import ceil, factorial
-from operator import mul
 
 import sympy as sp
 
@@ -18,11 +17,11 @@ from holoseries.algebra.numerics.balls import (
     BallMatrix,
     ComplexBall,
     RealBall,
-    ball_of,
 )
 from holoseries.analytic.growth.birkhoff import FormalSolution, formal_solutions
 from holoseries.analytic.growth.contributions import Contribution, Growth
 from holoseries.analytic.growth.tails import Tail
+from holoseries.analytic.growth.truncation import Truncated
 from holoseries.analytic.moduli import polar
 from holoseries.errors import Unsupported
 from holoseries.symbolic.decimals import CONSTANT_DIGITS, decimal
@@ -84,39 +83,7 @@ def _levels(solutions: Sequence[FormalSolution]) -> list[list[int]]:
     return levels
 
 
-def _worthwhile(sizes: Sequence[RealBall], step: int) -> int:
-    """How many terms of a series to take. It diverges, and is best cut where they are least."""
-    places = [i for i, size in enumerate(sizes) if not size.contains(0)]
-    # One term alone may be small by chance.
-    runs = [places[k : k + 2 * step] for k in range(max(len(places) - 2 * step, 0) + 1)]
-    return min(runs, key=lambda run: max(sizes[i].upper() for i in run))[-1] + 1
-
-
-def _rounded(ball: Ball) -> Ball:
-    """The errors of a series' coefficients cancel in the later ones, while their radii would explode."""
-    return ComplexBall(0) if ball.contains(0) else ball.mid()
-
-
-def _function(solution: FormalSolution, length: int) -> Callable[[int], Ball]:
-    """The solution with its series cut off."""
-    part, rows = solution.part, solution.series(length, balls.enclose, _rounded)
-    rate, power = balls.enclose(part.rate), balls.enclose(solution.power)
-    stretch = [(ball_of(e), balls.enclose(c)) for e, c in part.stretch.items()]
-
-    def value(n: int) -> Ball:
-        logarithm = ComplexBall(n).log()
-        exponent = ball_of(part.factorial * n) * (logarithm - 1) + power * logarithm
-        exponent += sum(c * (e * logarithm).exp() for e, c in stretch)
-        root = (-logarithm / part.ramification).exp()
-        weights = [logarithm**k / factorial(k) for k in range(len(rows[-1]))]
-        terms = [sum(map(mul, row, weights)) * root**i for i, row in enumerate(rows)]
-        series = sum(terms[: _worthwhile(list(map(abs, terms)), part.ramification)])
-        return exponent.exp() * rate**n * series
-
-    return value
-
-
-def _fit(functions: Sequence[Callable[[int], Ball]], tail: Tail, index: int) -> _Fit:
+def _fit(functions: Sequence[Truncated], tail: Tail, index: int) -> _Fit:
     count, terms = len(functions), tail.window(index)
     columns = [[function(index + j) for j in range(count)] for function in functions]
     units = [abs(column[0]).mid() for column in columns]
@@ -178,7 +145,7 @@ def _lingers(solution: FormalSolution, top: FormalSolution, ratio: Ball, order: 
     # The error term is read from the highest power.
     if balls.approximate(solution.power).real > balls.approximate(top.power).real:
         return False
-    sizes = [_function(each, 1)(_LARGE_INDEX) for each in (solution, top)]
+    sizes = [Truncated(each, 1)(_LARGE_INDEX) for each in (solution, top)]
     return bool(abs(ratio * sizes[0] / sizes[1]) > max(_LARGE_INDEX**-order, _SLIGHT))
 
 
@@ -219,7 +186,8 @@ def fitted_growth(tail: Tail, order: int) -> Growth:
     spread = max(
         max(heights[i] for i in level) - min(heights[i] for i in level) for level in levels
     )
-    series: dict[int, list[Callable[[int], Ball]]] = {}
+    series: dict[int, list[Truncated]] = {}
+    heaviest: Truncated | None = None
     for distance, least_length in _ATTEMPTS:
         near, length = 2 * tail.start + distance, least_length + min(order, ceil(spread))
         far = near + distance // 2 + tail.start
@@ -227,10 +195,14 @@ def fitted_growth(tail: Tail, order: int) -> Growth:
         if work > _MOST_PRODUCTS or not tail.reaches(far):
             continue
         with balls.precision(200 + 8 * length + 24 * len(solutions)):
+            # A series in a high root of n diverges before it has given the digits.
+            if heaviest and heaviest.is_coarser_than(_DIGITS, near):
+                continue
             if length not in series:
-                series[length] = [_function(solution, length) for solution in solutions]
+                series[length] = [Truncated(solution, length) for solution in solutions]
             functions = series[length]
             fits = _Fits(_fit(functions, tail, near), _fit(functions, tail, far))
+            heaviest = functions[max(range(len(functions)), key=lambda i: fits.far.shares[i].mid())]
             found, constants = _dominant(levels, heights, fits, order), fits.far.constants
             # Long numbers can hold a constant so small that its solution shows only late.
             if not found or (found[0] not in levels[0] and far < 2 * tail.height):

@@ -13,6 +13,7 @@ from holoseries.analytic.growth.complex_parts import (
     approximate,
     imaginary_part,
     imaginary_sign,
+    is_cyclotomic,
     polar_parts,
     real_part,
 )
@@ -92,13 +93,19 @@ def _with_conjugate(contribution: Contribution, n: sp.Symbol) -> list[Summand]:
     """Twice its real part: a cosine and a sine, each times a real series."""
     rate, power = contribution.rate, contribution.power
     amplitude, angle = polar_parts(contribution.scale)
+    terms = list(contribution.terms.items())
+    if angle.has(sp.atan, sp.arg) and all(
+        is_cyclotomic(c) for c in (contribution.scale, *contribution.terms.values())
+    ):
+        # A periodic sequence reads better as a·cos + b·sin than with such a phase.
+        amplitude, angle = sp.S.One, sp.S.Zero
+        terms = [(place, sp.expand(c * contribution.scale)) for place, c in terms]
     angle += imaginary_part(power) * sp.log(n)
     angle += sum(imaginary_part(c) * n ** sp.Rational(e) for e, c in contribution.stretch.items())
     if imaginary_sign(rate):
         rate, frequency = polar_parts(rate)
         angle += frequency * n
     factor = 2 * amplitude * _size(contribution, rate, n) * n ** real_part(power)
-    terms = contribution.terms.items()
     waves = (
         (sp.cos(angle), {place: real_part(c) for place, c in terms}),
         (sp.sin(angle), {place: -imaginary_part(c) for place, c in terms}),

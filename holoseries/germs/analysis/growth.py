@@ -27,6 +27,7 @@ from holoseries.germs.germ import Germ
 from holoseries.germs.local.equations import least_equation
 from holoseries.germs.local.series import Value, general, of_powers
 from holoseries.germs.logarithm import has_logarithm
+from holoseries.germs.questions.transcendence import objection
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
 
@@ -47,9 +48,11 @@ def _equation(value: Value) -> DifferentialOperator | None:
     return None
 
 
-def _on_curve(value: Value) -> Sequence[Singularity] | None:
+def _on_curve(
+    value: Value, least: DifferentialOperator | None = None
+) -> Sequence[Singularity] | None:
     """None unless the series is algebraic, which a recurrence may hide."""
-    if isinstance(value, Germ) and value.holonomic:
+    if isinstance(value, Germ) and value.holonomic and not (least and objection(least)):
         with suppress(*_REFUSALS):
             curve = known_curve(value) if value.algebraic else proved_curve(value)
             return curves.dominant(value, curve)
@@ -101,7 +104,7 @@ def radius_of_convergence(series: DefinedSeries) -> sp.Expr:
     except Divergent:
         return sp.S.Zero
     dominant = _by_equation(series, value, operator)
-    if dominant.has_inner_doubt and (found := _on_curve(value)) is not None:
+    if dominant.has_inner_doubt and (found := _on_curve(value, operator)) is not None:
         return _radius(found)
     return _radius(dominant.singularities, dominant.has_inner_doubt)
 
@@ -160,7 +163,7 @@ def growth_of(series: DefinedSeries, order: int) -> Growth:
     if growth := exact_growth(germ, order):
         return growth
     growth = _by_singularities(series, operator, order)
-    if growth and not _is_exact(growth) and (found := _on_curve(germ)) is not None:
+    if growth and not _is_exact(growth) and (found := _on_curve(germ, operator)) is not None:
         return transferred(found, order)
     return growth or extrapolated_growth(germ, order)
 

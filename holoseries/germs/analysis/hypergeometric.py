@@ -8,18 +8,13 @@ from holoseries.errors import LimitExceeded, NotFound, Unsupported
 from holoseries.germs.germ import Germ
 from holoseries.germs.questions.closed_form import closed_form
 
-# Beyond these an equation is dear to find, or to search. Other routes wait behind this one.
-_ODE_ORDER, _ODE_HEIGHT = 12, 400
+# Beyond these a recurrence is dear to search. Other routes wait behind this one.
 _ORDER, _DEGREE, _RATE_DEGREE = 8, 40, 4
 
 
 def _is_quick(germ: Germ) -> bool:
-    """Whether the search for a closed form is short."""
-    holonomy = germ.holonomic
-    if holonomy is None or germ.quotient:
-        return False
-    is_at_hand = germ.is_given or holonomy.recurrence
-    if not is_at_hand and (holonomy.order > _ODE_ORDER or holonomy.height > _ODE_HEIGHT):
+    """Whether the search for a closed form is short, once the equation is at hand."""
+    if germ.holonomic is None or germ.quotient:
         return False
     if germ.algebraic and germ.algebraic.degree > 2:  # Its curve gives exact constants too.
         return False

@@ -8,8 +8,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
+from holoseries.algebra.extensions.towers import common_field
 from holoseries.algebra.fields import balls
-from holoseries.algebra.fields.interface import Ball, Element
+from holoseries.algebra.fields.interface import Ball, Element, Polynomial
 from holoseries.algebra.fields.rationals import QQ
 from holoseries.analytic.geometry import circles
 from holoseries.analytic.growth.contributions import Part, Singularity
@@ -18,6 +19,7 @@ from holoseries.errors import LimitExceeded, Unsupported
 from holoseries.germs.analysis import holonomic
 from holoseries.germs.analysis.holonomic import DOUBT_BITS, Coordinates
 from holoseries.germs.analysis.neighbourhoods import Neighbourhood
+from holoseries.germs.germ import Germ
 from holoseries.germs.local.series import Value, general
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
@@ -35,6 +37,15 @@ class Irregular(Unsupported):
         super().__init__("a dominant singularity is irregular")
 
 
+def _candidates(value: Value, least: DifferentialOperator) -> Polynomial:
+    """A singularity is one of every equation, and the least has many that are only apparent."""
+    if not isinstance(value, Germ):
+        return least.coefficients[-1]
+    known = value.annihilator()
+    field = common_field([least.field, known.field])
+    return field.lift(least.coefficients[-1]).gcd(field.lift(known.coefficients[-1]))
+
+
 class Dominant:
     """The true singularities on the least circle that has any."""
 
@@ -47,7 +58,7 @@ class Dominant:
         self.has_inner_doubt = False
         """Whether that was on a smaller circle, and so bears on the radius."""
         self.singularities: list[Singularity] = []
-        for circle in circles(operator.coefficients[-1]):
+        for circle in circles(_candidates(value, operator)):
             found = [(place, parts) for place in circle if (parts := self._parts_at(place))]
             if found:
                 radius = modulus(found[0][0])

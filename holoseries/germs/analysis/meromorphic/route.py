@@ -5,6 +5,7 @@ rising modulus, until the formula's own expansion shows that it is singular at o
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -53,7 +54,11 @@ def _clusters(circle: Sequence[Zero], index: int) -> Iterator[list[Zero]]:
 
 def _place(counts: Mapping[Node, int], ball: Ball, index: int, sources: set[Node]) -> Place:
     if exact := exact_place(counts, ball, index):
-        return exact
+        # The fields may not see that a factor vanishes there, as atanh(tanh(1)) − 1 does.
+        with suppress(Unsupported):
+            for source in sources - counts.keys():
+                exact.valuation(source)
+            return exact
     if max(counts.values()) > 1:
         raise Unsupported("a zero in the formula looks multiple, and has no exact form to show it")
     # A simple zero of a real function is its own conjugate, if that is in the same ball.
