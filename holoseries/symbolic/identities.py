@@ -91,6 +91,8 @@ def simplified(value: sp.Expr) -> sp.Expr | None:
             if _is_reflected(argument)
             else sp.expand_func(value)
         )
+    elif isinstance(value, sp.polylog) and argument == 1:
+        result = sp.expand_func(value)
     elif isinstance(value, sp.atan):
         result = _arctangent(argument) or value
     elif isinstance(value, (sp.sin, sp.cos)) and value.free_symbols:

@@ -38,6 +38,11 @@ def imaginary_sign(value: sp.Expr) -> int:
     return 0 if abs(imaginary) <= abs(real) * _NEGLIGIBLE else int(sp.sign(imaginary))
 
 
+def rounded(value: sp.Expr) -> sp.Expr:
+    number = approximate(value)
+    return sp.N(number if imaginary_sign(value) else sp.re(number), CONSTANT_DIGITS)
+
+
 def _is_simple(value: sp.Expr) -> bool:
     return not value.has(sp.CRootOf, sp.gamma) and value.count_ops() <= _SIMPLE
 

@@ -16,10 +16,10 @@ from holoseries.analytic.growth.complex_parts import (
     is_cyclotomic,
     polar_parts,
     real_part,
+    rounded,
 )
 from holoseries.analytic.growth.contributions import Contribution, Growth, Place
 from holoseries.analytic.growth.gamma_series import factorial_series
-from holoseries.symbolic.decimals import CONSTANT_DIGITS
 from holoseries.symbolic.writing import to_sympy
 
 # Exponents that differ by less are taken to be equal.
@@ -68,7 +68,7 @@ def times_factorial(growth: Growth) -> Growth:
 
 def _tidy(value: sp.Expr) -> sp.Expr:
     """A number that holds a decimal is one decimal."""
-    return sp.N(approximate(value), CONSTANT_DIGITS) if value.has(sp.Float) else value
+    return rounded(value) if value.has(sp.Float) else value
 
 
 def _size(contribution: Contribution, rate: sp.Expr, n: sp.Symbol) -> sp.Expr:

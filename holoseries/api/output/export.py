@@ -12,6 +12,7 @@ from sympy.printing.codeprinter import CodePrinter
 from sympy.printing.maple import MapleCodePrinter
 from sympy.printing.mathematica import MCodePrinter
 
+from holoseries.analytic.growth.complex_parts import rounded
 from holoseries.api.models.curve import NamedCurve
 from holoseries.api.models.equation import NamedEquation
 from holoseries.api.models.model import Model
@@ -76,8 +77,7 @@ class System(ABC):
             raise Unsupported(
                 f"roots without a radical form, and cases, are not written for {self.name}"
             )
-        functions = {call.func.__name__ for call in value.atoms(sp.Function)}
-        if strange := functions - {*_FOREIGN, "factorial"}:
+        if strange := _strange_functions(value):
             raise Unsupported(f"{min(strange)} is not written for {self.name}")
         return self.spelled(value)
 
@@ -204,11 +204,27 @@ def _power(base: str, exponent: int) -> str:
 Renaming = dict[sp.Symbol, sp.Symbol]
 
 
+def _strange_functions(value: sp.Expr) -> set[str]:
+    return {call.func.__name__ for call in value.atoms(sp.Function)} - {*_FOREIGN, "factorial"}
+
+
+def _with_decimals(value: sp.Expr) -> sp.Expr:
+    """In place of the numbers that have no spelling in other systems, such as Γ(1/3)."""
+    if not (value.has(sp.CRootOf, Root) or _strange_functions(value)):
+        return value
+    if value.is_number:
+        return rounded(value)
+    return value.func(*map(_with_decimals, value.args))
+
+
 def in_syntax(model: Model, system: System) -> str:
     """A recurrence's first row, that a result is a guess, and any new names go into a comment."""
     note = remark(model, Style())
     if isinstance(model, NamedAsymptotics):
-        note, model = f"+ O({Style()(model.formula.error)}){note}", Expression(model.to_sympy())
+        exact = model.to_sympy()
+        formula = _with_decimals(exact)
+        rounding = "  [some constants are rounded]" * (formula != exact)
+        note, model = f"+ O({Style()(model.formula.error)}){rounding}{note}", Expression(formula)
     renaming = _renaming(model, system)
     if isinstance(model, NamedRecurrence) and model.start is not None:
         note = f"for {model.variable.xreplace(renaming)} >= {model.start}{note}"

@@ -1,5 +1,6 @@
 """The exact growth of coefficients that are a sum of hypergeometric terms."""
 
+from holoseries.algebra.polynomials import univariate
 from holoseries.analytic.growth.contributions import Growth
 from holoseries.analytic.growth.stirling import growth_of_sum
 from holoseries.closed_forms.singularities import growth_rates
@@ -10,6 +11,8 @@ from holoseries.germs.questions.closed_form import closed_form
 
 # Beyond these a recurrence is dear to search. Other routes wait behind this one.
 _ORDER, _DEGREE, _RATE_DEGREE = 8, 40, 4
+# The search carries solutions through all rows between the roots of the recurrence's two ends.
+_SPAN = 500
 
 
 def _is_quick(germ: Germ) -> bool:
@@ -23,6 +26,9 @@ def _is_quick(germ: Germ) -> bool:
     if order <= 1:
         return True
     if germ.algebraic or order > _ORDER or recurrence.degree > _DEGREE:
+        return False
+    roots = univariate.rational_roots(recurrence.coefficients[0] * recurrence.coefficients[-1])
+    if any(abs(root) > _SPAN for root in roots):
         return False
     edges = (edge for _, edge in growth_rates(germ.search.recurrence))
     return all(

@@ -8,6 +8,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
+import sympy as sp
+
 from holoseries.algebra.extensions.towers import common_field
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball, Element, Polynomial
@@ -37,6 +39,12 @@ class Irregular(Unsupported):
         super().__init__("a dominant singularity is irregular")
 
 
+def _rate(place: Element) -> sp.Expr:
+    """A root without radicals is named once, and as in the constants."""
+    rate = polar(1 / place)
+    return 1 / polar(place) if rate.has(sp.CRootOf) else rate
+
+
 def _candidates(value: Value, least: DifferentialOperator) -> Polynomial:
     """A singularity is one of every equation, and the least has many that are only apparent."""
     if not isinstance(value, Germ):
@@ -62,7 +70,7 @@ class Dominant:
             found = [(place, parts) for place in circle if (parts := self._parts_at(place))]
             if found:
                 radius = modulus(found[0][0])
-                self.singularities = [Singularity(polar(1 / p), radius, f) for p, f in found]
+                self.singularities = [Singularity(_rate(p), radius, f) for p, f in found]
                 break
             self.has_inner_doubt = self.has_doubt
 

@@ -83,7 +83,7 @@ def test_fits_that_disagree_are_refused(monkeypatch):
 @pytest.mark.parametrize(
     ("source", "expected"),
     [
-        ("a(n) = n!/10000^n + 1", True),
+        ("a(n) = n!/300^n + 1", True),
         ("a(n) = n!*harmonic(n)", True),
         ("a(n) = Sum(k!, (k, 0, n))", True),
         ("a(0) = 1, a(1) = 3; a(n) = (2*n + 1)*a(n-1) + a(n-2) for n > 1", True),
