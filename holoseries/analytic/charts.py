@@ -19,7 +19,7 @@ from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball, Element
 from holoseries.algebra.fields.rationals import field_of
 from holoseries.algebra.numerics import tracking
-from holoseries.algebra.numerics.balls import BallPolynomial, ComplexBall
+from holoseries.algebra.numerics.balls import BallPolynomial, ComplexBall, disc
 from holoseries.algebra.polynomials import univariate
 from holoseries.curves.newton import SimpleRoot
 from holoseries.curves.places import edges
@@ -162,7 +162,7 @@ class _Lead:
         for j, row in enumerate(rows):
             terms = [(q * i + m * j - self._lowest, c) for i, c in enumerate(row.coeffs())]
             rest = sum((abs(c) * size**k for k, c in terms if k > 0), 0 * size)
-            values.append(sum((c for k, c in terms if k == 0), tracking.disc(rest)))
+            values.append(sum((c for k, c in terms if k == 0), disc(rest)))
         return BallPolynomial(values)
 
     def exact(self, position: int) -> Element:

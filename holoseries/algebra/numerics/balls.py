@@ -20,3 +20,9 @@ def binary_centre(part: arb) -> tuple[int, int]:
 
 def ball_of(value: Fraction | int) -> acb:
     return acb(value.numerator) / value.denominator
+
+
+def disc(radius: arb) -> acb:
+    """A ball that holds the disc around 0."""
+    part = arb(0, radius.upper())
+    return acb(part, part)

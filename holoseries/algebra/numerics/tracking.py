@@ -7,6 +7,7 @@ from flint import acb, acb_poly, arb, arb_poly, ctx
 
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball, Polynomial
+from holoseries.algebra.numerics.balls import disc
 
 Rows: TypeAlias = Sequence[acb_poly]
 """The coefficients of 1, y, y², …."""
@@ -26,12 +27,6 @@ def rows_of(rows: Sequence[Polynomial]) -> Rows:
 
 def fibre(rows: Rows, x: Ball) -> acb_poly:
     return acb_poly([row(x) for row in rows])
-
-
-def disc(radius: arb) -> Ball:
-    """A ball that holds the disc around 0."""
-    part = arb(0, radius.upper())
-    return acb(part, part)
 
 
 def _newton(polynomial: acb_poly, guess: Ball) -> tuple[Ball, arb]:

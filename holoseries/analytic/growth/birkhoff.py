@@ -33,7 +33,7 @@ def _dot(left: Sequence[Scalar], right: Sequence[Scalar]) -> Scalar:
     return sum(map(mul, left, right))
 
 
-def _exponential(exponent: Sequence[Scalar], one: Scalar) -> list[Scalar]:
+def exponential(exponent: Sequence[Scalar], one: Scalar) -> list[Scalar]:
     """Of a series whose constant term is ignored."""
     slope = [c * i for i, c in enumerate(exponent)][1:]
     result = [one]
@@ -66,7 +66,7 @@ class ExponentialPart:
             for k, place in enumerate(range(int((1 - e) * step), length, step)):
                 value = value * convert(QQ((e - k) * shift / (k + 1)))
                 exponent[place] = exponent[place] + value
-        return _exponential(exponent, convert(QQ.one))
+        return exponential(exponent, convert(QQ.one))
 
     def twisted(self, length: int, convert: Conversion) -> dict[int, list[Scalar]]:
         """By shifts, the coefficients of the recurrence for the cofactor. The largest are of size 1."""

@@ -5,6 +5,7 @@ Floating point decides only how these are written, never what their values are.
 
 from contextlib import suppress
 from functools import lru_cache
+from math import inf, lcm, prod
 
 import sympy as sp
 
@@ -18,8 +19,10 @@ from holoseries.symbolic.reading import element_of
 _DIGITS, _NEGLIGIBLE = 50, 1e-28
 # SymPy finds the real and imaginary parts of expressions up to this size quickly.
 _SIMPLE = 40
-# Number fields up to this degree are quick to build, from sums of so many terms.
-_DEGREE, _TERMS = 8, 12
+# Number fields are quick to build up to the first degree, and give a modulus up to the second.
+_FIELD_DEGREE, _DEGREE = 16, 8
+# A longer sum has no short polar form.
+_TERMS = 12
 
 Polar = tuple[sp.Expr, sp.Expr]
 """A modulus, and an argument in (−π, π]."""
@@ -110,6 +113,21 @@ def _of_decimal(value: sp.Expr) -> Polar:
     return size, sp.N(sp.arg(number), CONSTANT_DIGITS)
 
 
+def _degree_bound(value: sp.Expr) -> float:
+    """Of the field that its radicals and roots of unity generate; infinite if it has other parts."""
+    order, indices = 1, dict[sp.Expr, int]()
+    parts = sp.preorder_traversal(value)
+    for part in parts:
+        if (turns := _half_turns(part)) is not None:
+            order = lcm(order, turns.q)
+            parts.skip()
+        elif part.is_Pow and part.exp.is_Rational:
+            indices[part.base] = lcm(indices.get(part.base, 1), part.exp.q)
+        elif not (part.is_Rational or part.is_Add or part.is_Mul):
+            return inf
+    return int(sp.totient(2 * order)) * prod(indices.values())
+
+
 def _of_sum(value: sp.Expr) -> Polar:
     """The shortest of the forms that its two parts and its number field give."""
     if len(value.args) > _TERMS:
@@ -128,16 +146,13 @@ def _of_sum(value: sp.Expr) -> Polar:
         square = real**2 + imaginary**2
         sizes += [sp.sqrt(square), sp.sqrt(sp.expand(square))]
     with suppress(HoloseriesError):
-        if is_cyclotomic(value) or (
-            _is_simple(value) and value.atoms(sp.Function) <= value.atoms(sp.exp)
-        ):
+        if _degree_bound(value) <= _FIELD_DEGREE:
             element = element_of(value)
-            field = field_of(element)
-            if not field.generators and (found := real_power(element)):
+            if found := real_power(element):
                 angles = [_principal(2 * sp.pi * sp.Rational(found[0]))]
                 if is_cyclotomic(value):
                     sizes.append(_projection(value, angles[0]))
-            if not field.generators and field.degree <= _DEGREE:
+            if field_of(element).degree <= _DEGREE:
                 sizes += [size for size in [moduli.modulus(element)] if not size.has(sp.CRootOf)]
     return (
         min(sizes, key=sp.count_ops, default=sp.Abs(value, evaluate=False)),

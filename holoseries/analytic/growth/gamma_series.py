@@ -11,6 +11,7 @@ from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Element, Polynomial
 from holoseries.algebra.fields.rationals import QQ, as_fraction, field_of
 from holoseries.algebra.polynomials import truncated, univariate
+from holoseries.analytic.growth.birkhoff import exponential
 from holoseries.symbolic.reading import element_of
 from holoseries.symbolic.writing import to_sympy
 
@@ -29,11 +30,7 @@ def _stirling_exponent(m: int) -> Polynomial:
 
 def _exponential(exponent: Sequence[Polynomial]) -> list[Polynomial]:
     """Of a series whose coefficients are polynomials; `exponent` lists them from the linear one on."""
-    result = [QQ.polynomial([1])]
-    for j in range(1, len(exponent) + 1):
-        terms = (exponent[m - 1] * result[j - m] * m for m in range(1, j + 1))
-        result.append(sum(terms, QQ.polynomial([])) / j)
-    return result
+    return exponential([QQ.polynomial([]), *exponent], QQ.polynomial([1]))
 
 
 @cache

@@ -48,6 +48,17 @@ def _equation(value: Value) -> DifferentialOperator | None:
     return None
 
 
+def _equation_if_needed(series: DefinedSeries, value: Value) -> DifferentialOperator | None:
+    """None too where it is past a limit, and the formula shows a singularity without it."""
+    try:
+        return _equation(value)
+    except LimitExceeded:
+        with suppress(*_REFUSALS):
+            if meromorphic.dominant(series):
+                return None
+        raise
+
+
 def _on_curve(
     value: Value, least: DifferentialOperator | None = None
 ) -> Sequence[Singularity] | None:
@@ -97,7 +108,7 @@ def radius_of_convergence(series: DefinedSeries) -> sp.Expr:
     value = _after_prefactor(series)
     if _prefers_curve(value) and (found := _on_curve(value)) is not None:
         return _radius(found)
-    if (operator := _equation(value)) is None:
+    if (operator := _equation_if_needed(series, value)) is None:
         return _radius(_by_formula(series))
     try:
         check_convergent((general(value).powers or [series.germ])[-1], operator)
@@ -153,7 +164,7 @@ def growth_of(series: DefinedSeries, order: int) -> Growth:
         )
     if _prefers_curve(germ) and (found := _on_curve(germ)) is not None:
         return transferred(found, order)
-    if (operator := _equation(germ)) is None:
+    if (operator := _equation_if_needed(series, germ)) is None:
         if not (found := _by_formula(series)):
             raise Unsupported(
                 "the function is entire and has no differential equation, "

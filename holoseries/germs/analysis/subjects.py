@@ -1,6 +1,10 @@
 """What the routes need to know of a series."""
 
+from functools import lru_cache
+
 from holoseries.algebra.bivariate import Bivariate
+from holoseries.algebra.fields import balls
+from holoseries.algebra.fields.interface import Ball
 from holoseries.algebra.fields.rationals import field_of
 from holoseries.errors import InputError, NotFound
 from holoseries.germs.definitions.series import DefinedSeries
@@ -9,6 +13,8 @@ from holoseries.germs.knowledge import curve_of
 from holoseries.germs.local.series import general
 from holoseries.germs.logarithm import SYMBOL
 from holoseries.germs.questions.minimal_polynomial import minimal_polynomial
+from holoseries.syntax.nodes import Node
+from holoseries.syntax.values.constants import constant_value
 
 
 def check_numerical(series: DefinedSeries, what: str) -> None:
@@ -31,3 +37,13 @@ def proved_curve(germ: Germ) -> Bivariate:
     if confirmed is not None:
         raise NotFound("the series is not proved to be algebraic")
     return curve
+
+
+@lru_cache(maxsize=4096)
+def _constant_ball(root: Node, bits: int) -> Ball:
+    return balls.settled(constant_value(root))
+
+
+def constant_ball(root: Node) -> Ball:
+    """Of a part of its formula that holds no variable."""
+    return _constant_ball(root, balls.current_precision())

@@ -3,10 +3,12 @@ import json
 import pytest
 import sympy as sp
 from growth_helpers import assert_grows
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import holoseries as hs
+from holoseries.analytic.growth.complex_parts import approximate
+from holoseries.analytic.growth.tails import Tail
 from holoseries.cli.main import main
 
 n = sp.Symbol("n")
@@ -52,6 +54,109 @@ def test_real_coefficients_oscillate_in_real_form():
     assert formula.has(sp.cos) and not formula.has(sp.I)
 
 
+@pytest.mark.parametrize(
+    ("source", "text"),
+    [
+        ("log(1 + x + x^2)", "-2*cos(2*pi*n/3)/n"),
+        (
+            "1/sqrt(1 - 2*x + 5*x^2)",
+            "5^(1/4)*5^(n/2)*cos(n*atan(2) - atan(1/2)/2)/sqrt(pi)/sqrt(n)",
+        ),
+        ("1/(1 - x^5)", "(1 + 2*cos(2*pi*n/5) + 2*cos(4*pi*n/5))/5"),
+    ],
+)
+def test_moduli_and_phases_are_plain(source, text):
+    formula = hs.series(source).asymptotics().to_sympy()
+    assert formula == sp.sympify(text).expand()
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "(1 + 2*x + 7*x^3)/(1 - x^5)",
+        "(1 + x)/(1 - x^7)^2",
+        "exp(atan(x))",
+        "erf(x)^2",
+    ],
+)
+def test_oscillation_against_far_terms(source):
+    assert not assert_grows(hs.series(source), order=2, index=60).to_sympy().has(sp.re, sp.im)
+
+
+@given(st.lists(st.integers(-3, 3), min_size=2, max_size=8))
+@settings(max_examples=10)
+def test_the_formula_of_a_periodic_sequence_is_exact(period):
+    top = " + ".join(f"({c})*x^{k}" for k, c in enumerate(period))
+    formula = hs.series(f"({top})/(1 - x^{len(period)})").asymptotics().to_sympy()
+    assert all(abs(sp.N(formula.subs(n, 840 + k) - c)) < 1e-12 for k, c in enumerate(period))
+
+
+@pytest.mark.parametrize(
+    "source", ["besselj(0, 2*sqrt(x))", "sinh(sqrt(x))/sqrt(x)", "asin(sqrt(x))^2", "sec(sqrt(x))"]
+)
+def test_whole_exponents_on_a_finer_grid(source):
+    result = assert_grows(hs.series(source), index=20)
+    assert result.proved and not result.to_sympy().has(sp.Float)
+
+
+def test_solutions_with_one_singular_part_give_one_summand():
+    """Baxter's permutations. Three solutions at 1/8 have the same logarithmic part."""
+    rows = "(n + 2)*(n + 3)*a(n) = (7*n^2 + 7*n - 2)*a(n-1) + 8*(n - 1)*(n - 2)*a(n-2) for n > 1"
+    constant, rest = (
+        hs.series(f"a(0) = 1, a(1) = 1; {rows}").asymptotics().to_sympy().as_coeff_Mul()
+    )
+    assert rest == 8**n / n**4 and abs(constant - (32 / (sp.pi * sp.sqrt(3))).n(40)) < 1e-30
+
+
+@pytest.mark.parametrize(
+    ("source", "order", "error"),
+    [
+        ("elliptic_e(x)^2", 1, sp.log(n) / n**3),
+        ("(1 - x)^(-x)", 3, sp.log(n) ** 2 / n**3),
+        ("(1 - x)^5*log(1 - x)^2 + sqrt(1 + x)", 1, n ** sp.Rational(-5, 2)),
+    ],
+)
+def test_the_error_has_the_logarithms_of_the_first_term_left_out(source, order, error):
+    assert hs.series(source).asymptotics(order).error.expr == error
+
+
+def test_a_phase_is_not_sought_in_a_large_field():
+    formula = hs.series("x/(1 + 198*x^5 + x^10)").asymptotics().to_sympy()
+    assert abs(approximate(formula.subs(n, 51)) / hs.series("1/(1 + 198*x + x^2)")[10] - 1) < 1e-30
+
+
+def test_radicals_do_not_wait_for_their_curve():
+    series = hs.series("(1 - 2*x)^(1/5) + (1 + 2*x)^(1/7)")
+    assert assert_grows(series).proved and series.radius_of_convergence() == sp.S.Half
+
+
+def test_a_formula_does_not_wait_for_an_equation_past_the_limits():
+    series = hs.series("log(1 + log(1 + log(1 + log(1 + log(1 + log(1 - x))))))")
+    assert abs(series.asymptotics().to_sympy().subs(n, 40) / series[40] - 1) < 0.01
+
+
+@pytest.mark.parametrize("source", ["1/(1 - 2*atan(x))", "1/(1 - 2*atanh(x))"])
+def test_a_pole_where_an_inverse_function_meets_its_inverse(source):
+    assert_grows(hs.series(source), index=15)
+
+
+def test_a_series_that_diverges_too_soon_is_refused_without_far_terms(monkeypatch):
+    indices, window = [], Tail.window
+    monkeypatch.setattr(Tail, "window", lambda tail, k: indices.append(k) or window(tail, k))
+    with pytest.raises(hs.Unsupported, match="cannot be extrapolated"):
+        hs.series("exp((1 - 3*x)^(-1/3) - 1) - 1").asymptotics()
+    assert max(indices) < 10_000
+
+
+def test_constants_that_other_systems_lack_are_rounded(capsys):
+    for source in ("(1 - x)^(-1/3)", "1/(1 + x^2 - x^3)"):
+        assert main(["asymptotics", source, "--format", "sage"]) == 0
+        text, comment = capsys.readouterr().out.split("#")
+        exact = approximate(hs.series(source).asymptotics().to_sympy().subs(n, 9))
+        assert "rounded" in comment and "I" not in text
+        assert abs(sp.N(sp.sympify(text).subs(n, 9) - exact, 40)) < 1e-28
+
+
 def test_a_polynomial_has_no_growth():
     result = hs.series("1 + x^3").asymptotics()
     assert (result.to_sympy(), result.error, str(result)) == (0, 0, "0")
@@ -95,6 +200,7 @@ def test_a_constant_that_may_be_zero_leaves_the_radius_open():
     ("source", "message"),
     [
         ("sqrt(x)/(1 - x)", "whole powers"),
+        ("exp(x) + x^(41/2)*exp(x)", "whole powers"),
         ("exp(exp(x))", "saddle"),
         ("y = x*exp(y + y(x^2))", "guess"),
     ],

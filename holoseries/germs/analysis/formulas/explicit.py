@@ -7,11 +7,12 @@ import sympy as sp
 
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.rationals import as_fraction
+from holoseries.algebra.numerics.jets import avoids_cut
 from holoseries.catalogue.elementary import EXP, LOG
 from holoseries.catalogue.entry import Algorithm, Antiderivative, Equation, Formula, Function, U
 from holoseries.catalogue.factorials import BINOMIAL, GAMMA, RISING_FACTORIAL
 from holoseries.errors import Unsupported
-from holoseries.germs.analysis.formulas.guards import guarded, is_constant, is_off_cut
+from holoseries.germs.analysis.formulas.guards import guarded, is_constant
 from holoseries.germs.calculus import sides
 from holoseries.germs.calculus.composition import value_at_point
 from holoseries.germs.definitions.evaluation import Evaluator
@@ -169,7 +170,7 @@ def _is_positive(value: Value) -> bool:
 
 def _is_off_cut(value: Value) -> bool:
     first = value_at_point(value) if isinstance(value, Germ) else None
-    return first is not None and is_off_cut(balls.enclose(first))
+    return first is not None and avoids_cut(balls.enclose(first))
 
 
 @lru_cache(maxsize=4096)

@@ -5,11 +5,12 @@ from functools import lru_cache
 
 import sympy as sp
 
-from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball
 from holoseries.algebra.fields.rationals import as_integer
+from holoseries.algebra.numerics.jets import avoids_cut
 from holoseries.catalogue.elementary import LOG
 from holoseries.catalogue.entry import Algorithm
+from holoseries.germs.analysis.subjects import constant_ball
 from holoseries.syntax import nodes, tree
 from holoseries.syntax.formulas.from_sympy import tree_of
 from holoseries.syntax.nodes import Node
@@ -95,23 +96,8 @@ def is_nonzero(ball: Ball) -> bool:
     return ball.is_finite() and not ball.contains(0)
 
 
-def is_off_cut(ball: Ball) -> bool:
-    """Whether it holds neither 0 nor a negative number."""
-    return ball.is_finite() and (ball.real > 0 or not ball.imag.contains(0))
-
-
 def is_off_poles(ball: Ball) -> bool:
-    return is_off_cut(ball) or (ball.is_finite() and not ball.real.contains_integer())
-
-
-@lru_cache(maxsize=4096)
-def _constant_ball(current: Node, bits: int) -> Ball:
-    with balls.precision(bits):
-        return balls.settled(constant_value(current))
-
-
-def constant_ball(current: Node) -> Ball:
-    return _constant_ball(current, balls.current_precision())
+    return avoids_cut(ball) or (ball.is_finite() and not ball.real.contains_integer())
 
 
 @lru_cache(maxsize=256)

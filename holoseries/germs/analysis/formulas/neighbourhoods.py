@@ -15,7 +15,8 @@ import sympy as sp
 from holoseries.algebra.extensions import towers
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball, Element
-from holoseries.algebra.numerics.balls import RealBall, ball_of
+from holoseries.algebra.numerics.balls import RealBall, ball_of, disc
+from holoseries.algebra.numerics.jets import avoids_cut
 from holoseries.catalogue.elementary import LOG
 from holoseries.catalogue.factorials import GAMMA
 from holoseries.errors import Unsupported
@@ -23,17 +24,16 @@ from holoseries.germs.analysis.formulas import sizes
 from holoseries.germs.analysis.formulas.guards import (
     Guard,
     Obstacle,
-    constant_ball,
     guard_of,
     guarded,
     is_constant,
     is_nonzero,
-    is_off_cut,
     is_off_poles,
     principal_value,
 )
 from holoseries.germs.analysis.formulas.pieces import Angles, turns_between
 from holoseries.germs.analysis.formulas.sizes import UNKNOWN, Size
+from holoseries.germs.analysis.subjects import constant_ball
 from holoseries.germs.calculus import arithmetic, sides
 from holoseries.germs.calculus.composition import value_at_point
 from holoseries.germs.definitions.evaluation import Evaluator
@@ -144,7 +144,7 @@ class Neighbourhood:
         return -int(whole)
 
     def _check_cut(self, distance: Node, level: int, may_run_along: bool) -> None:
-        if is_off_cut(self._values(distance, level)):
+        if avoids_cut(self._values(distance, level)):
             return
         size = self._nonzero(distance, level)
         sector = self._direction.union(RealBall(0))
@@ -176,7 +176,7 @@ class Neighbourhood:
         size = self._nonzero(base, level)
         if size.logarithms:
             raise Obstacle(base)
-        if is_off_cut(size.ball):
+        if avoids_cut(size.ball):
             return replace(size, ball=size.ball.log())
         germ = self._plain_germ(base)
         assert germ.first_index is not None
@@ -232,7 +232,7 @@ class Neighbourhood:
             / (1 - sizes.radius_power(level - j, step))
             for j, size in larger
         )
-        tail = Size(sizes.disc(min(bound.upper() for bound in bounds)), rest)
+        tail = Size(disc(min(bound.upper() for bound in bounds)), rest)
         return Size(sizes.total([*terms, tail], level).ball, order)
 
     def _rough_size(self, current: Node, level: int) -> Size:
@@ -279,7 +279,7 @@ class Neighbourhood:
         # An irrational power of t is at most a multiple of a lower rational one.
         power *= ball_of(size.order)
         lower = Fraction(floor(16 * balls.real_bounds(power)[0]), 16)
-        spiral = sizes.disc((abs(power.imag) * RealBall.pi()).exp())
+        spiral = disc((abs(power.imag) * RealBall.pi()).exp())
         return Size(ball * spiral, lower, 0, False)
 
     def _call(self, call: nodes.Call, level: int) -> Size:
@@ -294,7 +294,7 @@ class Neighbourhood:
             for distance in guard.cuts:
                 if size := self._at_square_root(call, distance, level):
                     return size
-        is_regular = all(is_off_cut(self._values(distance, level)) for distance in guard.cuts)
+        is_regular = all(avoids_cut(self._values(distance, level)) for distance in guard.cuts)
         return Size(principal_value(call, ball), is_puiseux=is_puiseux and is_regular)
 
     def _at_square_root(self, call: nodes.Call, distance: Node, level: int) -> Size | None:
@@ -304,7 +304,7 @@ class Neighbourhood:
         if not (is_near and size.is_puiseux and is_nonzero(size.ball)):
             return None
         first = balls.enclose(germ_of(self.expansion(call)).expansion[0])
-        rest = Size(sizes.disc(5 * abs(size.ball).upper().sqrt()), size.order / 2)
+        rest = Size(disc(5 * abs(size.ball).upper().sqrt()), size.order / 2)
         return sizes.total([Size(first), rest], level)
 
     def _gamma(self, argument: Node, level: int) -> Size:

@@ -9,7 +9,7 @@ import sympy as sp
 from holoseries.algebra.extensions import towers
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball, Element
-from holoseries.algebra.numerics.balls import ball_of
+from holoseries.algebra.numerics.balls import ball_of, disc
 from holoseries.catalogue.elementary import EXP, LOG
 from holoseries.catalogue.entry import Antiderivative
 from holoseries.errors import HoloseriesError
@@ -20,7 +20,6 @@ from holoseries.germs.analysis.formulas.guards import (
     is_nonzero,
 )
 from holoseries.germs.analysis.formulas.pieces import Piece
-from holoseries.germs.analysis.formulas.sizes import disc
 from holoseries.germs.definitions.trees import element_tree
 from holoseries.symbolic.reading import element_of
 from holoseries.syntax import nodes, tree

@@ -8,20 +8,20 @@ from typing import TypeAlias
 
 from holoseries.algebra.fields.interface import Ball
 from holoseries.algebra.numerics.balls import RealBall
+from holoseries.algebra.numerics.jets import avoids_cut
 from holoseries.catalogue.elementary import LOG
 from holoseries.errors import Unsupported
 from holoseries.germs.analysis.formulas.explicit import derivative
 from holoseries.germs.analysis.formulas.guards import (
     Guard,
     Obstacle,
-    constant_ball,
     guarded,
     is_constant,
     is_nonzero,
-    is_off_cut,
     is_off_poles,
     principal_value,
 )
+from holoseries.germs.analysis.subjects import constant_ball
 from holoseries.syntax import nodes, tree
 from holoseries.syntax.nodes import Node
 
@@ -55,7 +55,7 @@ class Piece:
         for distance in guard.cuts:
             ball = self.value(distance)
             # Along a cut the principal value is analytic too, and no piece that passes leaves it.
-            if not (is_off_cut(ball) or (ball.imag.is_zero() and ball.real < 0)):
+            if not (avoids_cut(ball) or (ball.imag.is_zero() and ball.real < 0)):
                 raise Obstacle(distance)
         if guard.has_poles and not is_off_poles(self.value(argument := current.operands[-1])):
             nearest = self.value(argument).real.mid()

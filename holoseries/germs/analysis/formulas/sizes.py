@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from holoseries.algebra.fields.interface import Ball
-from holoseries.algebra.numerics.balls import RealBall, ball_of
+from holoseries.algebra.numerics.balls import RealBall, ball_of, disc
 
 
 @dataclass(frozen=True)
@@ -38,11 +38,6 @@ class Size:
 
 
 UNKNOWN = Size(Ball("nan", "nan"), is_puiseux=False)
-
-
-def disc(radius: RealBall) -> Ball:
-    part = RealBall(0, radius.upper())
-    return Ball(part, part)
 
 
 def radius_power(level: int, exponent: Fraction) -> RealBall:

@@ -9,8 +9,9 @@ from holoseries.algebra.numerics.balls import ComplexBall, RealBall
 from holoseries.algebra.numerics.jets import square
 from holoseries.catalogue.elementary import LOG
 from holoseries.catalogue.entry import Algorithm
-from holoseries.germs.analysis.meromorphic.jets import constant_ball, jet
+from holoseries.germs.analysis.meromorphic.jets import jet
 from holoseries.germs.analysis.meromorphic.shapes import X, is_constant, rational
+from holoseries.germs.analysis.subjects import constant_ball
 from holoseries.syntax import nodes, tree
 from holoseries.syntax.nodes import Node
 

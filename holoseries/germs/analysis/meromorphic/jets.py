@@ -6,34 +6,25 @@ from operator import add, mul
 
 import sympy as sp
 
-from holoseries.algebra.fields.balls import current_precision, settled
+from holoseries.algebra.fields.balls import settled
 from holoseries.algebra.fields.interface import Ball
 from holoseries.algebra.numerics import jets
 from holoseries.algebra.numerics.balls import BallSeries, ComplexBall
 from holoseries.catalogue.entry import Antiderivative, U
 from holoseries.errors import Unsupported
 from holoseries.germs.analysis.meromorphic.shapes import X, has_cut, is_constant, rational
+from holoseries.germs.analysis.subjects import constant_ball
 from holoseries.symbolic.reading import element_of
 from holoseries.syntax import nodes, tree
 from holoseries.syntax.formulas.from_sympy import tree_of
 from holoseries.syntax.nodes import Node
 from holoseries.syntax.reserved import VARIABLE
-from holoseries.syntax.values.constants import constant_value
 
 _BESSEL_SIGNS = {sp.besselj: -1, sp.besseli: 1}
 
 
 class _NotAnalytic(Exception):
     pass
-
-
-@lru_cache(maxsize=1024)
-def _constant(root: Node, bits: int) -> Ball:
-    return settled(constant_value(root))
-
-
-def constant_ball(root: Node) -> Ball:
-    return _constant(root, current_precision())
 
 
 def ball_of_number(value: sp.Expr) -> Ball:

@@ -21,8 +21,9 @@ from holoseries.analytic.growth.transfer import is_singular
 from holoseries.catalogue.elementary import LOG
 from holoseries.errors import HoloseriesError, Unsupported
 from holoseries.germs.analysis.meromorphic.guesses import Guess, guesses
-from holoseries.germs.analysis.meromorphic.jets import ball_of_number, constant_ball, jet
+from holoseries.germs.analysis.meromorphic.jets import ball_of_number, jet
 from holoseries.germs.analysis.meromorphic.shapes import X, has_cut, is_constant, rational
+from holoseries.germs.analysis.subjects import constant_ball
 from holoseries.germs.definitions.evaluation import Evaluator
 from holoseries.germs.local.series import Value, general, germ_of, simplest
 from holoseries.germs.logarithm import in_powers_of_logarithm
