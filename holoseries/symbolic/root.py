@@ -1,6 +1,7 @@
 """A root of a polynomial with parameters, which SymPy's CRootOf cannot hold."""
 
 from fractions import Fraction
+from functools import lru_cache
 
 import sympy as sp
 from sympy.printing.printer import Printer
@@ -38,10 +39,7 @@ class Root(sp.Expr):  # type: ignore[misc]
             return None
         index, *coefficients = self.args
         for accuracy in (bits + 200, 4 * bits + 2000):
-            with balls.precision(2 * accuracy):
-                roots = balls.ordered_roots(
-                    [_ball(c, 2 * accuracy) for c in coefficients], accuracy
-                )
+            roots = _roots(tuple(coefficients), accuracy - accuracy % -256)
             if roots and len(roots) == len(coefficients) - 1:
                 real, imaginary = (
                     sp.Float(sp.Rational(part), precision=bits)
@@ -52,6 +50,13 @@ class Root(sp.Expr):  # type: ignore[misc]
 
     def degenerate(self) -> InputError:
         return InputError(f"the roots of {self} meet or escape at these values of the parameters")
+
+
+@lru_cache(maxsize=64)
+def _roots(coefficients: tuple[sp.Expr, ...], accuracy: int) -> list[Ball] | None:
+    """SymPy asks anew, at nearly the same precision, whenever it wants a sign."""
+    with balls.precision(2 * accuracy):
+        return balls.ordered_roots([_ball(c, 2 * accuracy) for c in coefficients], accuracy)
 
 
 def _ball(value: sp.Expr, bits: int) -> Ball:

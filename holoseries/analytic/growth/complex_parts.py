@@ -15,6 +15,7 @@ from holoseries.analytic.algebraic_numbers import real_power
 from holoseries.errors import HoloseriesError
 from holoseries.symbolic.decimals import CONSTANT_DIGITS
 from holoseries.symbolic.reading import element_of
+from holoseries.symbolic.root import Root
 
 _DIGITS, _NEGLIGIBLE = 50, 1e-28
 # SymPy finds the real and imaginary parts of expressions up to this size quickly.
@@ -29,8 +30,14 @@ Polar = tuple[sp.Expr, sp.Expr]
 
 
 @lru_cache(maxsize=256)
+def _approximate_root(root: sp.Expr) -> sp.Expr:
+    """Once, since SymPy would isolate it again for each place in a formula."""
+    return root.evalf(_DIGITS + 20) if isinstance(root, Root) else root.eval_approx(_DIGITS + 20)
+
+
+@lru_cache(maxsize=256)
 def approximate(value: sp.Expr) -> sp.Expr:
-    roots = {root: root.eval_approx(_DIGITS + 20) for root in value.atoms(sp.CRootOf)}
+    roots = {root: _approximate_root(root) for root in value.atoms(sp.CRootOf, Root)}
     return sp.N(value.xreplace(roots), _DIGITS)
 
 
@@ -47,7 +54,7 @@ def rounded(value: sp.Expr) -> sp.Expr:
 
 
 def _is_simple(value: sp.Expr) -> bool:
-    return not value.has(sp.CRootOf, sp.gamma) and value.count_ops() <= _SIMPLE
+    return not value.has(sp.CRootOf, Root, sp.gamma) and value.count_ops() <= _SIMPLE
 
 
 def _half_turns(unit: sp.Expr) -> sp.Expr | None:

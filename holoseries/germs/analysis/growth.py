@@ -8,10 +8,12 @@ from functools import partial
 
 import sympy as sp
 
-from holoseries.algebra.fields.balls import is_zero
-from holoseries.algebra.fields.rationals import QQ
+from holoseries.algebra.fields.balls import imaginary_sign, is_zero
+from holoseries.algebra.fields.interface import Element
+from holoseries.algebra.fields.rationals import QQ, field_of
 from holoseries.analytic.growth.contributions import Growth, Singularity
 from holoseries.analytic.growth.transfer import transferred
+from holoseries.catalogue.elementary import LOG
 from holoseries.errors import LimitExceeded, NotFound, Unsupported
 from holoseries.germs.analysis import curves
 from holoseries.germs.analysis.formulas.route import expansion_at
@@ -20,7 +22,7 @@ from holoseries.germs.analysis.hypergeometric import exact_growth
 from holoseries.germs.analysis.meromorphic import route as meromorphic
 from holoseries.germs.analysis.neighbourhoods import is_regular
 from holoseries.germs.analysis.recurrences import extrapolated_growth
-from holoseries.germs.analysis.singularities import Dominant
+from holoseries.germs.analysis.singularities import Dominant, Expansions
 from holoseries.germs.analysis.subjects import check_numerical, known_curve, proved_curve
 from holoseries.germs.definitions.series import DefinedSeries
 from holoseries.germs.germ import Germ
@@ -30,10 +32,13 @@ from holoseries.germs.logarithm import has_logarithm
 from holoseries.germs.questions.transcendence import objection
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
+from holoseries.syntax import tree
+from holoseries.syntax.nodes import Call
 
 _QUICK_SIZE, _FIRST_TERMS = 24, 8
 # Measured: a curve of a higher degree takes seconds to follow to its singularities.
 _EASY_DEGREE = 8
+_PLACE_DEGREE = 3
 _REFUSALS = Unsupported, LimitExceeded, NotFound
 
 
@@ -78,9 +83,21 @@ def _prefers_curve(value: Value) -> bool:
     return degree <= _EASY_DEGREE or not value.holonomic or 2 * value.holonomic.order > degree
 
 
+def _is_cheap(series: DefinedSeries, circle: Sequence[Element]) -> bool:
+    """Values such as cos(z), at complex roots z of high degree, make a field slow and say little."""
+    if not any(field_of(z).degree > _PLACE_DEGREE and imaginary_sign(z) for z in circle):
+        return True
+    calls = (part for part in tree.postorder(series.definition()) if isinstance(part, Call))
+    return all(call.function is LOG for call in calls)
+
+
 def _by_equation(series: DefinedSeries, value: Value, operator: DifferentialOperator) -> Dominant:
     is_whole = general(series.value).prefactor.is_one
-    return Dominant(value, operator, partial(expansion_at, series) if is_whole else None)
+
+    def expansions_on(circle: Sequence[Element]) -> Expansions | None:
+        return partial(expansion_at, series) if is_whole and _is_cheap(series, circle) else None
+
+    return Dominant(value, operator, expansions_on)
 
 
 def _by_formula(series: DefinedSeries) -> Sequence[Singularity]:

@@ -4,7 +4,7 @@ A singular point of the equation need not be one of the function. The formula's 
 there decides that exactly; else the constants of the connection are found in balls.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -58,16 +58,20 @@ class Dominant:
     """The true singularities on the least circle that has any."""
 
     def __init__(
-        self, value: Value, operator: DifferentialOperator, expansions: Expansions | None
+        self,
+        value: Value,
+        operator: DifferentialOperator,
+        expansions_on: Callable[[Sequence[Element]], Expansions | None],
     ) -> None:
-        self._value, self._operator, self._expansions = value, operator, expansions
+        self._value, self._operator = value, operator
         self.has_doubt = False
         """Whether something was dropped because its constant looks like 0."""
         self.has_inner_doubt = False
         """Whether that was on a smaller circle, and so bears on the radius."""
         self.singularities: list[Singularity] = []
         for circle in circles(_candidates(value, operator)):
-            found = [(place, parts) for place in circle if (parts := self._parts_at(place))]
+            expansions = expansions_on(circle)
+            found = [(p, parts) for p in circle if (parts := self._parts_at(p, expansions))]
             if found:
                 radius = modulus(found[0][0])
                 self.singularities = [Singularity(_rate(p), radius, f) for p, f in found]
@@ -81,14 +85,14 @@ class Dominant:
             coordinates = holonomic.moved(self._operator, leg, coordinates)
         return coordinates
 
-    def _parts_at(self, place: Element) -> Parts | None:
+    def _parts_at(self, place: Element, expansions: Expansions | None) -> Parts | None:
         """None where the function is analytic."""
         near = Neighbourhood(self._operator, place, -place)
         if near.is_apparent:
             return None
-        if self._expansions:
+        if expansions:
             with suppress(Unsupported, LimitExceeded):
-                return _of_expansion(near, self._expansions(place))
+                return _of_expansion(near, expansions(place))
         if not near.is_regular:
             if near.has_analytic_solution:
                 raise Irregular

@@ -125,6 +125,11 @@ def test_a_phase_is_not_sought_in_a_large_field():
     assert abs(approximate(formula.subs(n, 51)) / hs.series("1/(1 + 198*x + x^2)")[10] - 1) < 1e-30
 
 
+def test_no_function_is_expanded_at_complex_roots_of_high_degree():
+    result = assert_grows(hs.series("cos(x)/sqrt(1 + 2*x^5)"), order=1, index=30)
+    assert result.proved and result.to_sympy().has(sp.Float)
+
+
 def test_radicals_do_not_wait_for_their_curve():
     series = hs.series("(1 - 2*x)^(1/5) + (1 + 2*x)^(1/7)")
     assert assert_grows(series).proved and series.radius_of_convergence() == sp.S.Half
