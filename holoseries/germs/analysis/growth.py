@@ -1,15 +1,19 @@
 """The radius of convergence, and the growth of the coefficients: the choice of a route."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 import sympy as sp
 
-from holoseries.algebra.fields.rationals import QQ
+from holoseries.algebra.fields.balls import imaginary_sign, is_zero
+from holoseries.algebra.fields.interface import Element
+from holoseries.algebra.fields.rationals import QQ, field_of
 from holoseries.analytic.growth.contributions import Growth, Singularity
 from holoseries.analytic.growth.transfer import transferred
+from holoseries.catalogue.elementary import LOG
 from holoseries.errors import LimitExceeded, NotFound, Unsupported
 from holoseries.germs.analysis import curves
 from holoseries.germs.analysis.formulas.route import expansion_at
@@ -18,17 +22,23 @@ from holoseries.germs.analysis.hypergeometric import exact_growth
 from holoseries.germs.analysis.meromorphic import route as meromorphic
 from holoseries.germs.analysis.neighbourhoods import is_regular
 from holoseries.germs.analysis.recurrences import extrapolated_growth
-from holoseries.germs.analysis.singularities import Dominant
+from holoseries.germs.analysis.singularities import Dominant, Expansions
 from holoseries.germs.analysis.subjects import check_numerical, known_curve, proved_curve
 from holoseries.germs.definitions.series import DefinedSeries
 from holoseries.germs.germ import Germ
 from holoseries.germs.local.equations import least_equation
 from holoseries.germs.local.series import Value, general, of_powers
 from holoseries.germs.logarithm import has_logarithm
+from holoseries.germs.questions.transcendence import objection
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
+from holoseries.syntax import tree
+from holoseries.syntax.nodes import Call
 
-_QUICK_SIZE = 24
+_QUICK_SIZE, _FIRST_TERMS = 24, 8
+# Measured: a curve of a higher degree takes seconds to follow to its singularities.
+_EASY_DEGREE = 8
+_PLACE_DEGREE = 3
 _REFUSALS = Unsupported, LimitExceeded, NotFound
 
 
@@ -43,18 +53,51 @@ def _equation(value: Value) -> DifferentialOperator | None:
     return None
 
 
-def _on_curve(value: Value) -> Sequence[Singularity] | None:
+def _equation_if_needed(series: DefinedSeries, value: Value) -> DifferentialOperator | None:
+    """None too where it is past a limit, and the formula shows a singularity without it."""
+    try:
+        return _equation(value)
+    except LimitExceeded:
+        with suppress(*_REFUSALS):
+            if meromorphic.dominant(series):
+                return None
+        raise
+
+
+def _on_curve(
+    value: Value, least: DifferentialOperator | None = None
+) -> Sequence[Singularity] | None:
     """None unless the series is algebraic, which a recurrence may hide."""
-    if isinstance(value, Germ) and value.holonomic:
+    if isinstance(value, Germ) and value.holonomic and not (least and objection(least)):
         with suppress(*_REFUSALS):
             curve = known_curve(value) if value.algebraic else proved_curve(value)
             return curves.dominant(value, curve)
     return None
 
 
+def _prefers_curve(value: Value) -> bool:
+    """A sum or a product of radicals has a large curve, and a short differential equation."""
+    if not isinstance(value, Germ) or not value.algebraic:
+        return False
+    degree = value.algebraic.degree
+    return degree <= _EASY_DEGREE or not value.holonomic or 2 * value.holonomic.order > degree
+
+
+def _is_cheap(series: DefinedSeries, circle: Sequence[Element]) -> bool:
+    """Values such as cos(z), at complex roots z of high degree, make a field slow and say little."""
+    if not any(field_of(z).degree > _PLACE_DEGREE and imaginary_sign(z) for z in circle):
+        return True
+    calls = (part for part in tree.postorder(series.definition()) if isinstance(part, Call))
+    return all(call.function is LOG for call in calls)
+
+
 def _by_equation(series: DefinedSeries, value: Value, operator: DifferentialOperator) -> Dominant:
     is_whole = general(series.value).prefactor.is_one
-    return Dominant(value, operator, partial(expansion_at, series) if is_whole else None)
+
+    def expansions_on(circle: Sequence[Element]) -> Expansions | None:
+        return partial(expansion_at, series) if is_whole and _is_cheap(series, circle) else None
+
+    return Dominant(value, operator, expansions_on)
 
 
 def _by_formula(series: DefinedSeries) -> Sequence[Singularity]:
@@ -80,17 +123,16 @@ def radius_of_convergence(series: DefinedSeries) -> sp.Expr:
     """Of the series after any prefactor, in the local variable."""
     check_numerical(series, "the radius of convergence")
     value = _after_prefactor(series)
-    is_algebraic = isinstance(value, Germ) and value.algebraic
-    if is_algebraic and (found := _on_curve(value)) is not None:
+    if _prefers_curve(value) and (found := _on_curve(value)) is not None:
         return _radius(found)
-    if (operator := _equation(value)) is None:
+    if (operator := _equation_if_needed(series, value)) is None:
         return _radius(_by_formula(series))
     try:
         check_convergent((general(value).powers or [series.germ])[-1], operator)
     except Divergent:
         return sp.S.Zero
     dominant = _by_equation(series, value, operator)
-    if dominant.has_inner_doubt and (found := _on_curve(value)) is not None:
+    if dominant.has_inner_doubt and (found := _on_curve(value, operator)) is not None:
         return _radius(found)
     return _radius(dominant.singularities, dominant.has_inner_doubt)
 
@@ -112,18 +154,34 @@ def _by_singularities(
     return None
 
 
+def _has_fractions(germ: Germ) -> bool:
+    """Whether a term is found whose exponent is not whole. With an equation, False is a proof."""
+    expansion = germ.expansion
+    if expansion.ramification == 1:
+        return False
+
+    def is_among(exponents: Iterable[Fraction]) -> bool:
+        return any(e.denominator > 1 and not is_zero(expansion[e]) for e in exponents)
+
+    if is_among(map(expansion.exponent, range(_FIRST_TERMS))):
+        return True
+    # The terms of one class modulo 1 are a solution too, and begin at an exponent of the equation.
+    operator = _equation(germ)
+    return operator is not None and is_among(operator.exponents)
+
+
 def growth_of(series: DefinedSeries, order: int) -> Growth:
     limits.check("asymptotic_order", order, "a very high order is asked for")
     check_numerical(series, "an asymptotic formula")
     germ = series.germ
-    if has_logarithm(germ.field) or germ.expansion.ramification > 1:
+    if has_logarithm(germ.field) or _has_fractions(germ):
         raise Unsupported(
             "an asymptotic formula is for a series in whole powers of x, without logarithms; "
             "put a power of x for x if the exponents are fractions"
         )
-    if germ.algebraic and (found := _on_curve(germ)) is not None:
+    if _prefers_curve(germ) and (found := _on_curve(germ)) is not None:
         return transferred(found, order)
-    if (operator := _equation(germ)) is None:
+    if (operator := _equation_if_needed(series, germ)) is None:
         if not (found := _by_formula(series)):
             raise Unsupported(
                 "the function is entire and has no differential equation, "
@@ -133,7 +191,7 @@ def growth_of(series: DefinedSeries, order: int) -> Growth:
     if growth := exact_growth(germ, order):
         return growth
     growth = _by_singularities(series, operator, order)
-    if growth and not _is_exact(growth) and (found := _on_curve(germ)) is not None:
+    if growth and not _is_exact(growth) and (found := _on_curve(germ, operator)) is not None:
         return transferred(found, order)
     return growth or extrapolated_growth(germ, order)
 

@@ -1,5 +1,6 @@
 """The exact growth of coefficients that are a sum of hypergeometric terms."""
 
+from holoseries.algebra.polynomials import univariate
 from holoseries.analytic.growth.contributions import Growth
 from holoseries.analytic.growth.stirling import growth_of_sum
 from holoseries.closed_forms.singularities import growth_rates
@@ -8,18 +9,15 @@ from holoseries.errors import LimitExceeded, NotFound, Unsupported
 from holoseries.germs.germ import Germ
 from holoseries.germs.questions.closed_form import closed_form
 
-# Beyond these an equation is dear to find, or to search. Other routes wait behind this one.
-_ODE_ORDER, _ODE_HEIGHT = 12, 400
+# Beyond these a recurrence is dear to search. Other routes wait behind this one.
 _ORDER, _DEGREE, _RATE_DEGREE = 8, 40, 4
+# The search carries solutions through all rows between the roots of the recurrence's two ends.
+_SPAN = 500
 
 
 def _is_quick(germ: Germ) -> bool:
-    """Whether the search for a closed form is short."""
-    holonomy = germ.holonomic
-    if holonomy is None or germ.quotient:
-        return False
-    is_at_hand = germ.is_given or holonomy.recurrence
-    if not is_at_hand and (holonomy.order > _ODE_ORDER or holonomy.height > _ODE_HEIGHT):
+    """Whether the search for a closed form is short, once the equation is at hand."""
+    if germ.holonomic is None or germ.quotient:
         return False
     if germ.algebraic and germ.algebraic.degree > 2:  # Its curve gives exact constants too.
         return False
@@ -28,6 +26,9 @@ def _is_quick(germ: Germ) -> bool:
     if order <= 1:
         return True
     if germ.algebraic or order > _ORDER or recurrence.degree > _DEGREE:
+        return False
+    roots = univariate.rational_roots(recurrence.coefficients[0] * recurrence.coefficients[-1])
+    if any(abs(root) > _SPAN for root in roots):
         return False
     edges = (edge for _, edge in growth_rates(germ.search.recurrence))
     return all(

@@ -4,26 +4,28 @@ A singular point of the equation need not be one of the function. The formula's 
 there decides that exactly; else the constants of the connection are found in balls.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 
 import sympy as sp
 
+from holoseries.algebra.extensions.towers import common_field
 from holoseries.algebra.fields import balls
-from holoseries.algebra.fields.interface import Ball, Element
+from holoseries.algebra.fields.interface import Ball, Element, Polynomial
 from holoseries.algebra.fields.rationals import QQ
-from holoseries.analytic.geometry import circles, modulus
+from holoseries.analytic.geometry import circles
 from holoseries.analytic.growth.contributions import Part, Singularity
+from holoseries.analytic.moduli import modulus, polar
 from holoseries.errors import LimitExceeded, Unsupported
 from holoseries.germs.analysis import holonomic
 from holoseries.germs.analysis.holonomic import DOUBT_BITS, Coordinates
 from holoseries.germs.analysis.neighbourhoods import Neighbourhood
+from holoseries.germs.germ import Germ
 from holoseries.germs.local.series import Value, general
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
 from holoseries.symbolic.decimals import CONSTANT_DIGITS, decimal
-from holoseries.symbolic.writing import to_sympy
 
 Expansions = Callable[[Element], Value]
 """The function near a place, in u = 1 − t/place; `Unsupported` if that is not known."""
@@ -37,23 +39,42 @@ class Irregular(Unsupported):
         super().__init__("a dominant singularity is irregular")
 
 
+def _rate(place: Element) -> sp.Expr:
+    """A root without radicals is named once, and as in the constants."""
+    rate = polar(1 / place)
+    return 1 / polar(place) if rate.has(sp.CRootOf) else rate
+
+
+def _candidates(value: Value, least: DifferentialOperator) -> Polynomial:
+    """A singularity is one of every equation, and the least has many that are only apparent."""
+    if not isinstance(value, Germ):
+        return least.coefficients[-1]
+    known = value.annihilator()
+    field = common_field([least.field, known.field])
+    return field.lift(least.coefficients[-1]).gcd(field.lift(known.coefficients[-1]))
+
+
 class Dominant:
     """The true singularities on the least circle that has any."""
 
     def __init__(
-        self, value: Value, operator: DifferentialOperator, expansions: Expansions | None
+        self,
+        value: Value,
+        operator: DifferentialOperator,
+        expansions_on: Callable[[Sequence[Element]], Expansions | None],
     ) -> None:
-        self._value, self._operator, self._expansions = value, operator, expansions
+        self._value, self._operator = value, operator
         self.has_doubt = False
         """Whether something was dropped because its constant looks like 0."""
         self.has_inner_doubt = False
         """Whether that was on a smaller circle, and so bears on the radius."""
         self.singularities: list[Singularity] = []
-        for circle in circles(operator.coefficients[-1]):
-            found = [(place, parts) for place in circle if (parts := self._parts_at(place))]
+        for circle in circles(_candidates(value, operator)):
+            expansions = expansions_on(circle)
+            found = [(p, parts) for p in circle if (parts := self._parts_at(p, expansions))]
             if found:
                 radius = modulus(found[0][0])
-                self.singularities = [Singularity(to_sympy(1 / p), radius, f) for p, f in found]
+                self.singularities = [Singularity(_rate(p), radius, f) for p, f in found]
                 break
             self.has_inner_doubt = self.has_doubt
 
@@ -64,14 +85,14 @@ class Dominant:
             coordinates = holonomic.moved(self._operator, leg, coordinates)
         return coordinates
 
-    def _parts_at(self, place: Element) -> Parts | None:
+    def _parts_at(self, place: Element, expansions: Expansions | None) -> Parts | None:
         """None where the function is analytic."""
         near = Neighbourhood(self._operator, place, -place)
         if near.is_apparent:
             return None
-        if self._expansions:
+        if expansions:
             with suppress(Unsupported, LimitExceeded):
-                return _of_expansion(near, self._expansions(place))
+                return _of_expansion(near, expansions(place))
         if not near.is_regular:
             if near.has_analytic_solution:
                 raise Irregular
@@ -87,8 +108,7 @@ class Dominant:
     def _by_connection(
         self, near: Neighbourhood, coordinates: Coordinates, order: int
     ) -> list[Part]:
-        singular = [i for i, m in enumerate(near.basis) if near.first_singular(m) is not None]
-        bits = _CONSTANT_BITS
+        singular, bits = near.singular_basis, _CONSTANT_BITS
 
         def is_settled(weight: Ball) -> bool:
             if weight.contains(0):
@@ -97,15 +117,16 @@ class Dominant:
 
         while True:
             with balls.precision(bits):
-                weights = near.weights(coordinates(bits))
-            if all(is_settled(weights[i]) for i in singular):
+                in_basis = near.weights(coordinates(bits))
+                weights = [solution.weight(in_basis) for solution in singular]
+            if all(map(is_settled, weights)):
                 break
             bits *= 4
             limits.check("precision", bits, "the constants of a singularity need very many digits")
-        present = [i for i in singular if not weights[i].contains(0)]
-        self.has_doubt |= len(present) < len(singular)
-        parts = (near.part(near.basis[i], decimal(weights[i]), order) for i in present)
-        return [part for part in parts if part]
+        pairs = zip(singular, weights, strict=True)
+        parts = [s.part(decimal(weight), order) for s, weight in pairs if not weight.contains(0)]
+        self.has_doubt |= len(parts) < len(singular)
+        return parts
 
 
 def _irregular(_: int) -> list[Part]:
@@ -119,4 +140,4 @@ def _of_expansion(near: Neighbourhood, expansion: Value) -> Parts | None:
         raise Irregular
     if near.first_singular(expansion) is None:
         return None
-    return lambda order: [part for part in [near.part(expansion, sp.S.One, order)] if part]
+    return lambda order: [near.part(expansion, order)]
