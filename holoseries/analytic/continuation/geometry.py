@@ -20,13 +20,6 @@ def _difference(left: Element, right: Element) -> Element:
     return first - second
 
 
-def are_equal(left: Element, right: Element) -> bool:
-    with balls.precision(128):
-        if not balls.enclose(left).overlaps(balls.enclose(right)):
-            return False
-    return balls.is_zero(_difference(left, right))
-
-
 def dyadic_near(point: Ball, spacing: RealBall) -> Ball:
     """The nearest point of a binary grid that is no wider than the spacing."""
     unit = RealBall(2) ** floor(magnitude(spacing))

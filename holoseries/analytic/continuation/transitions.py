@@ -7,6 +7,7 @@ pairs of `local_basis`. At an ordinary point they are its first Taylor coefficie
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
+from holoseries.algebra.extensions.towers import equal
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball, Element
 from holoseries.algebra.fields.rationals import as_fraction
@@ -14,7 +15,7 @@ from holoseries.algebra.numerics.balls import BallMatrix
 from holoseries.analytic.continuation.discs import Disc, Place
 from holoseries.analytic.continuation.equations import BallOperator
 from holoseries.analytic.continuation.exponents import Exponents, exponents_at
-from holoseries.analytic.continuation.geometry import Geometry, are_equal, logarithm_along
+from holoseries.analytic.continuation.geometry import Geometry, logarithm_along
 from holoseries.analytic.continuation.splitting import product
 from holoseries.analytic.continuation.steps import Step
 from holoseries.analytic.continuation.walks import Walk
@@ -86,7 +87,7 @@ def continued(
     Only these two may be singular points. Powers and logarithms have their principal values on the
     first and the last segment. The balls are proved; cancellation may leave them wide.
     """
-    path = [vertices[0], *(b for a, b in pairwise(vertices) if not are_equal(a, b))]
+    path = [vertices[0], *(b for a, b in pairwise(vertices) if not equal(a, b))]
     bits += _GUARD_BITS
     if len(path) == 1 or not operator.order:
         with balls.precision(bits):

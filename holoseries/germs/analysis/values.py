@@ -99,6 +99,11 @@ def _check_convergent(value: Value) -> None:
         highest = whole.powers[-1]
         if highest.holonomic:
             holonomic.check_convergent(highest, least_equation(highest))
+        elif whole.germ.is_asymptotic:
+            raise InputError(
+                "the series is asymptotic, and diverges as Stirling's does unless its parts cancel, "
+                "so it has no value; expand the formula at a finite point"
+            )
 
 
 def _routes(series: DefinedSeries, path: Path) -> Iterator[Callable[[], Enclosure]]:
