@@ -56,7 +56,9 @@ def solve_abel(
 
 def _elements(terms: Sequence[Constant], variable: sp.Symbol) -> list[Element]:
     # A tree for each rational number would cost more than the guess.
-    if all(type(term) in (int, Fraction) or isinstance(term, sp.Rational) for term in terms):
+    if all(
+        kind in (int, Fraction) or issubclass(kind, sp.Rational) for kind in set(map(type, terms))
+    ):
         return list(map(QQ, terms))
     return towers.together(
         constant_value(constant_tree(term, "a term", variable)) for term in terms

@@ -7,6 +7,7 @@ from fractions import Fraction
 from holoseries.algebra.bivariate import Bivariate
 from holoseries.algebra.fields.interface import Element
 from holoseries.algebra.linear.hermite_pade import Columns
+from holoseries.algebra.linear.row_sums import recurrence_holds
 from holoseries.algebra.polynomials import truncated
 from holoseries.algebra.polynomials.quotients import Quotient
 from holoseries.algebra.polynomials.univariate import inflate, integer_roots, valuation
@@ -30,14 +31,17 @@ def _spread(data: Data, recurrence: RecurrenceOperator) -> RecurrenceOperator:
 def _rows_vanish(recurrence: RecurrenceOperator, data: Data, first: int) -> bool:
     """Every row that the values reach. A relation that is shifted, or a multiple of x, misses the last."""
     rows = range(first, len(data.values) - recurrence.order)
-    return not any(recurrence.row(n, data.value) for n in rows)
+    return recurrence_holds(recurrence.coefficients, data.values, data.terms.integers, rows)
 
 
 def _has_root(curve: Bivariate, data: Data) -> bool:
     """Hensel's test that a root begins with all the values. The square of a curve fits twice as many as it should."""
     series, length = data.terms.polynomial, len(data.values)
-    slope = truncated.evaluate(curve.derivative_y().sparse(), series, length)
-    return bool(slope) and not truncated.evaluate(curve.sparse(), series, length + valuation(slope))
+    derivative = curve.derivative_y().sparse()
+    for _, known in truncated.doubling(1, max(length, 2)):
+        if slope := truncated.evaluate(derivative, series, min(known, length)):
+            return not truncated.evaluate(curve.sparse(), series, length + valuation(slope))
+    return False
 
 
 class RationalGuesser(Guesser[Quotient]):

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import heapq
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
-from itertools import pairwise
+from functools import cached_property, partial
+from itertools import compress, count, pairwise
 from math import gcd
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from holoseries.algebra.fields.interface import Element, Field
 from holoseries.algebra.linear.hermite_pade import Columns, Problem, Terms
@@ -50,19 +51,39 @@ class Data:
         """values[place], and 0 outside them."""
         return self.values[place] if 0 <= place < len(self.values) else self.field.zero
 
-    def head(self, count: int) -> Data:
-        return self if count >= len(self.values) else replace(self, values=self.values[:count])
+    @cached_property
+    def _heads(self) -> dict[int, Data]:
+        return {}
 
-    def without_first(self, count: int) -> Data:
-        return replace(self, values=self.values[count:], offset=self.offset + count * self.step)
+    @cached_property
+    def problems(self) -> dict[tuple[Guesser[Any], int], Problem]:
+        """Those posed so far, by guesser and order; the search comes back to many of them."""
+        return {}
+
+    def head(self, length: int) -> Data:
+        if length >= len(self.values):
+            return self
+        if length not in self._heads:
+            self._heads[length] = replace(self, values=self.values[:length])
+        return self._heads[length]
+
+    def without_first(self, dropped: int) -> Data:
+        return replace(self, values=self.values[dropped:], offset=self.offset + dropped * self.step)
 
     def views(self) -> list[Data]:
         """The same series without its zeros, and with them: equations differ in size between the two."""
-        places = [k for k, value in enumerate(self.values) if value]
-        if not places:
+        return self._views
+
+    @cached_property
+    def _views(self) -> list[Data]:
+        places, step = compress(count(), self.values), 0
+        if (first := next(places, None)) is None:
             return []
-        step = gcd(*(k - places[0] for k in places)) or 1
-        dense = Data(self.field, self.values[places[0] :: step], self.offset + places[0], step)
+        for place in places:
+            if (step := gcd(step, place - first)) == 1:
+                break
+        step = step or 1
+        dense = Data(self.field, self.values[first::step], self.offset + first, step)
         if not step <= dense.offset <= _LEADING_ZEROS * step:
             return [dense]
         zeros, offset = divmod(dense.offset, step)
@@ -78,6 +99,18 @@ class Guess(Generic[T]):
     """The conditions met beyond those that fix the unknowns."""
     evidence: int | None = None
     """In bits, for an equation that the count of conditions does not confirm."""
+
+
+@dataclass(frozen=True)
+class Candidate(Generic[T]):
+    """An equation that fits all the values modulo a prime. The exact check waits until it is wanted."""
+
+    unknowns: int
+    check: Callable[[], Guess[T] | None]
+
+    @cached_property
+    def guess(self) -> Guess[T] | None:
+        return self.check()
 
 
 class Guesser(ABC, Generic[T]):
@@ -138,10 +171,14 @@ class Guesser(ABC, Generic[T]):
             order += 1
 
     def _problem(self, data: Data, order: int) -> Problem:
-        length = len(data.values)
-        rows = self.rows(length, order)
-        width = max(self.most_unknowns(len(rows)), 0)
-        return Problem(data.terms, self.columns(length, order), rows, width)
+        if (self, order) not in data.problems:
+            length = len(data.values)
+            rows = self.rows(length, order)
+            width = max(self.most_unknowns(len(rows)), 0)
+            data.problems[self, order] = Problem(
+                data.terms, self.columns(length, order), rows, width
+            )
+        return data.problems[self, order]
 
     def _plausible(self, data: Data, order: int) -> Problem | None:
         """The problem of this order, if modulo a prime it has a solution with conditions to spare."""
@@ -152,9 +189,6 @@ class Guesser(ABC, Generic[T]):
 
     def _checked(self, problem: Problem, data: Data, order: int) -> Guess[T] | None:
         """The exact solution of a problem on the first values, if all the data confirm it."""
-        whole = self._problem(data, order)
-        if _is_refuted_modulo_prime(problem, whole):
-            return None
         weights, conditions = problem.solve(), problem.conditions()
         if weights is None or len(weights) > self.most_unknowns(conditions):
             return None
@@ -165,14 +199,33 @@ class Guesser(ABC, Generic[T]):
         last_few = data.end - (MARGIN if self.margin is None else 0) * data.step
         if any(last_few <= index < data.end for index in self.free_indices(equation)):
             return None
-        conditions += len(whole.rows) - len(problem.rows)
+        conditions += len(self.rows(len(data.values), order)) - len(problem.rows)
         return Guess(equation, len(weights), conditions - len(weights) + 1)
 
-    def attempt(self, data: Data, length: int, thorough: bool = True) -> Guess[T] | None:
-        """The equation of least order, if the first `length` values show any.
+    def attempt(self, data: Data, length: int) -> Guess[T] | None:
+        """The equation of least order, if the first `length` values show any."""
+        guesses = (candidate.guess for candidate in self.candidates(data, length, thorough=True))
+        return next(filter(None, guesses), None)
+
+    def candidates(self, data: Data, length: int, thorough: bool) -> Iterator[Candidate[T]]:
+        """Those that the first `length` values show, from the least order up to the first that holds.
 
         Unless `thorough`, only orders that double are tried: an equation has multiples of most shapes.
         """
+        for order, problem in self._plausible_problems(data, length, thorough):
+            if _is_refuted_modulo_prime(problem, self._problem(data, order)):
+                continue
+            check = partial(self._checked, problem, data, order)
+            candidate = Candidate(len(problem.sketch or []), check)
+            # Few values may fit several series, and the choice is among the true equations alone.
+            if len(data.values) > SHORT_DATA or candidate.guess:
+                yield candidate
+            if candidate.guess:
+                return
+
+    def _plausible_problems(
+        self, data: Data, length: int, thorough: bool
+    ) -> Iterator[tuple[int, Problem]]:
         head, next_order = data.head(length), 0
         for order in self.orders(len(head.values)):
             if order < next_order:
@@ -181,10 +234,7 @@ class Guesser(ABC, Generic[T]):
                 next_order = 2 * order
             if problem := self._plausible(head, order):
                 problems = {order: problem} | self._lower(data, len(head.values), order)
-                for lowest in sorted(problems):
-                    if guess := self._checked(problems[lowest], data, lowest):
-                        return guess
-        return None
+                yield from sorted(problems.items())
 
     def _lower(self, data: Data, length: int, order: int) -> dict[int, Problem]:
         """The plausible problems of ever lower orders, which take more terms."""
@@ -217,9 +267,9 @@ class Guesser(ABC, Generic[T]):
 
 def _is_refuted_modulo_prime(head: Problem, whole: Problem) -> bool:
     """Whether the later values contradict the modular solution, which spares the exact one."""
-    image = next(whole.terms.images())
+    image = whole.terms.image
     # A later value may have the head's prime in its denominator.
-    if image.modulus() != next(head.terms.images()).modulus():
+    if image.modulus() != head.terms.image.modulus():
         return False
     return not whole.holds(head.sketch or [], image)
 
@@ -254,8 +304,10 @@ def search(data: Data, guessers: Sequence[Guesser[T]]) -> Iterator[Guess[T]]:
     longest = max((len(view.values) for _, view in views), default=0)
     for stage in _stages(min(longest, limits.guess_terms)):
         attempts = (
-            guesser.attempt(view, stage.length, stage.thorough)
+            guesser.candidates(view, stage.length, stage.thorough)
             for guesser, view in views
             if stage.includes(view)
         )
-        yield from sorted(filter(None, attempts), key=lambda guess: guess.unknowns)
+        for candidate in heapq.merge(*attempts, key=lambda candidate: candidate.unknowns):
+            if candidate.guess:
+                yield candidate.guess

@@ -3,27 +3,27 @@
 It works modulo primes, lifts by rational reconstruction, and checks the result exactly.
 """
 
-from bisect import insort
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, zip_longest
-from typing import Any, TypeAlias
+from itertools import chain, islice, repeat, zip_longest
+from operator import attrgetter
+from typing import Any, TypeAlias, cast
 
-from flint import nmod_mat, nmod_poly
+from flint import fmpq_poly, fmpz_poly, nmod_mat, nmod_poly
 
 from holoseries.algebra.fields import modular
 from holoseries.algebra.fields.integers import integer_coefficients
 from holoseries.algebra.fields.interface import Element, Field, Polynomial
 from holoseries.algebra.fields.rationals import QQ
-from holoseries.algebra.linear import matrices
+from holoseries.algebra.linear import echelon, lattices, matrices, row_sums
 from holoseries.limits import limits
 
 # A `Polynomial` over a field, or its image modulo a prime, which has the same methods.
 Series: TypeAlias = Any
 
-# Measured: from this degree on, an order basis is faster than a dense matrix.
-_ORDER_BASIS_DEGREE = 7
+# Measured: with so many rows for each part, the echelon form is faster than a dense matrix.
+_ROWS_A_PART = 2
 
 
 @dataclass(frozen=True)
@@ -63,8 +63,21 @@ class Terms:
         return self._exact()
 
     @cached_property
+    def integers(self) -> fmpz_poly | None:
+        """The series, if its coefficients are integers."""
+        if self.field is not QQ or any(d != 1 for d in map(attrgetter("denominator"), self.values)):
+            return None
+        return fmpq_poly(self.values).numer()
+
+    @cached_property
     def polynomial(self) -> Polynomial:
-        return self.field.polynomial(self.values)
+        if self.integers is None:
+            return self.field.polynomial(self.values)
+        return cast(Polynomial, fmpq_poly(self.integers))
+
+    @cached_property
+    def image(self) -> nmod_poly:
+        return next(self.images())
 
     def images(self) -> Iterator[nmod_poly]:
         """The series modulo one suitable prime after another."""
@@ -78,6 +91,8 @@ class Terms:
         try:
             if self._reduced:
                 return nmod_poly(self._reduced(prime), prime)
+            if self.integers is not None:
+                return nmod_poly(self.integers, prime)
             return nmod_poly(list(map(self.field.reduction(prime), self.values)), prime)
         except ZeroDivisionError:
             return None
@@ -108,9 +123,11 @@ class Problem:
     def _modular(self, image: nmod_poly, width: int) -> list[int] | None:
         """The first relation among `width` columns, modulo the image's prime."""
         parts = self.columns.parts(image)
-        if width > _ORDER_BASIS_DEGREE * len(parts) and not self._skipped_rows_matter(parts):
-            return self._by_order_basis(parts, width)
-        return self._by_matrix(parts, width)
+        if len(parts) == 1 and self.columns.step == 1:
+            return echelon.pade_denominator(parts[0], self.rows, width)
+        if len(self.rows) < _ROWS_A_PART * len(parts) or self._skipped_rows_matter(parts):
+            return self._by_matrix(parts, width)
+        return echelon.first_relation(parts, self.columns.step, self.rows, width)
 
     def _skipped_rows_matter(self, parts: list[nmod_poly]) -> bool:
         """Whether raising a column moves coefficients from below the rows into them."""
@@ -129,35 +146,10 @@ class Problem:
             return None
         return [int(-matrix[i, free]) for i in range(free)] + [1]
 
-    def _by_order_basis(self, parts: list[nmod_poly], width: int) -> list[int] | None:
-        """Beckermann and Labahn (1994): one row at a time, the least basis element clears the others.
-
-        Weights are held as one polynomial in the order of the columns, so its degree is the last column used.
-        """
-        count, stop, one = len(parts), self.rows.stop, nmod_poly([1], parts[0].modulus())
-        basis = [(one.left_shift(i), part.truncate(stop)) for i, part in enumerate(parts)]
-        for row in self.rows:
-            place = next((i for i, (_, rest) in enumerate(basis) if rest[row]), None)
-            if place is None:
-                continue
-            weights, rest = basis.pop(place)
-            inverse = -1 / rest[row]
-            for i, (other_weights, other_rest) in enumerate(basis[place:], place):
-                if factor := other_rest[row] * inverse:
-                    basis[i] = other_weights + weights * factor, other_rest + rest * factor
-            if weights.degree() + count < width:
-                raised = weights.left_shift(count), self.columns.raised(rest).truncate(stop)
-                if not self.columns.step:  # The factor that clears this row is index − row.
-                    raised = raised[0] - weights * row, raised[1] - rest * row
-                insort(basis, raised, key=lambda entry: entry[0].degree())
-            elif not basis:
-                return None
-        return [int(c) for c in basis[0][0].coeffs()]
-
     @cached_property
     def sketch(self) -> list[int] | None:
         """The first relation modulo one prime. If there is none, there is none over the field."""
-        return self._modular(next(self.terms.images()), self.width)
+        return self._modular(self.terms.image, self.width)
 
     def conditions(self) -> int:
         """How many rows tell something about the sketched relation: those with a nonzero product.
@@ -165,7 +157,7 @@ class Problem:
         Products that cancel within a column count, as in the square of √(1 + x). So the columns
         are built from a series with 1 for each nonzero term.
         """
-        weights, image = self.sketch or [], next(self.terms.images())
+        weights, image = self.sketch or [], self.terms.image
         support = nmod_poly([1 if c else 0 for c in image.coeffs()], image.modulus())
         columns = self._cut(self.columns.parts(support), len(weights))
         silent = list(range(len(self.rows)))
@@ -179,6 +171,8 @@ class Problem:
     def holds(self, weights: list[Element], series: nmod_poly | None = None) -> bool:
         """In every row: exactly, or for a modular image of the series."""
         parts = self.columns.parts(self.terms.polynomial if series is None else series)
+        if series is None and self.terms.field is QQ and not self.columns.step:
+            return self._holds_row_by_row(weights, parts)
         total = 0 * parts[0]
         for start in reversed(range(0, len(weights), len(parts))):
             level = zip(parts, weights[start:], strict=False)
@@ -186,6 +180,14 @@ class Problem:
                 (part * weight for part, weight in level if weight), self.columns.raised(total)
             )
         return not total.truncate(self.rows.stop).right_shift(self.rows.start)
+
+    def _holds_row_by_row(self, weights: list[Element], parts: list[Polynomial]) -> bool:
+        """A long term is then multiplied once, and not once for each power of the index."""
+        count = len(parts)
+        factors = [QQ.polynomial(weights[i::count]) for i in range(count)]
+        integral = QQ.integral(list(self._cut(parts, count)))
+        columns = [chain(part.coeffs(), repeat(0)) for part in integral]
+        return row_sums.vanish(factors, columns, self.rows)
 
     def solve(self) -> list[Element] | None:
         """The relation that ends in the earliest column, with weight 1 there."""
@@ -196,14 +198,16 @@ class Problem:
         images = self.terms.images()
         residues, modulus = self.sketch, next(images).modulus()
         while True:
-            fractions = modular.reconstruct(residues, modulus)
+            fractions = modular.reconstruct(residues, modulus) or lattices.reconstruct(
+                residues, modulus
+            )
             if fractions and self.holds(weights := [field(fraction) for fraction in fractions]):
                 return weights
             tries += 1
             if field is not QQ and tries > 1 + len(residues) // 8:
                 return self._solve_in_field(len(residues))
             image = next(images)
-            more = self._next_residues(image, len(residues))
+            more = self._modular(image, len(residues)) or self._modular(image, self.width)
             if more is None:
                 return None
             # An unlucky prime shows a relation too early.
@@ -212,14 +216,6 @@ class Problem:
             elif len(more) == len(residues):
                 residues = modular.combine(residues, modulus, more, image.modulus())
                 modulus *= image.modulus()
-
-    def _next_residues(self, image: nmod_poly, likely_width: int) -> list[int] | None:
-        """The relation modulo another prime. A few rows beyond the unknowns mostly fix it."""
-        shorter = replace(self, rows=self.rows[: likely_width + 4])
-        weights = shorter._modular(image, likely_width)
-        if weights and len(weights) == likely_width and self.holds(weights, image):
-            return weights
-        return self._modular(image, self.width)
 
     def _solve_in_field(self, likely_width: int) -> list[Element] | None:
         limits.check(

@@ -1,7 +1,10 @@
-"""Short vectors in the integer kernel of a matrix, by FLINT's LLL."""
+"""Short vectors by FLINT's LLL: in the integer kernel of a matrix, and with given residues."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from math import log2
+from operator import mul
+from random import Random
 from typing import NamedTuple
 
 from flint import fmpz_mat, nmod_mat
@@ -10,6 +13,8 @@ from holoseries.algebra.fields import modular
 
 # A vector outside the kernel is at least this many bits long, which no relation of interest is.
 _WEIGHT_BITS = 32
+# A common denominator is sought for so many sums of fractions, and must leave them so many bits short.
+_SUMS, _SPARE_BITS = 6, 12
 
 
 class ShortKernel(NamedTuple):
@@ -42,3 +47,26 @@ def shortest_in_kernel(rows: Sequence[Sequence[int]]) -> ShortKernel | None:
     if any(shortest[width:]):
         return None
     return ShortKernel(shortest[:width], [log2(int(gram[i, i])) / 2 for i in places], rank)
+
+
+def reconstruct(residues: Sequence[int], modulus: int) -> list[Fraction] | None:
+    """Fractions with these residues and a common denominator; the caller checks them.
+
+    Sought together, they need a modulus little above their parts, where one alone needs its square.
+    """
+    if len(residues) < 4 * _SUMS:
+        return None
+    # Plain sums are values of the relation's polynomials, which often share a factor.
+    multipliers = Random(modulus.bit_length()).randbytes
+    sums = [
+        sum(map(mul, residues, (b % 4 for b in multipliers(len(residues))))) % modulus
+        for _ in range(_SUMS)
+    ]
+    multiples = [[modulus * (i == j) for j in range(-1, _SUMS)] for i in range(_SUMS)]
+    denominator = int(fmpz_mat([[1, *sums], *multiples]).lll()[0, 0])
+    half, bound, numerators = modulus // 2, modulus >> _SPARE_BITS, []
+    for residue in residues:
+        numerators.append((residue * denominator + half) % modulus - half)
+        if abs(numerators[-1]) > bound:
+            return None
+    return [Fraction(numerator, denominator) for numerator in numerators] if denominator else None

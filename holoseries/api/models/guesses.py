@@ -30,7 +30,14 @@ from holoseries.guessing.guessers import (
 from holoseries.guessing.search import MARGIN, SHORT_DATA, Data, Guess, Guesser, search
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
-from holoseries.syntax.nodes import Guessed
+from holoseries.syntax.nodes import (
+    DifferentialSolution,
+    Guessed,
+    Node,
+    RecurrenceSolution,
+    Solution,
+)
+from holoseries.syntax.tree import postorder
 
 Guessable = NamedCurve | NamedODE | NamedRecurrence
 GuesserKind = type[Guesser[Any]]
@@ -50,6 +57,17 @@ class Unconfirmed(NotFound):
     def __init__(self, message: str, candidate: Guessable, missing_terms: int) -> None:
         super().__init__(message)
         self.candidate, self.missing_terms = candidate, missing_terms
+
+
+def _last_initial_index(node: Node) -> int:
+    match node:
+        case (
+            Solution(start=values)
+            | DifferentialSolution(values=values)
+            | RecurrenceSolution(values=values)
+        ):
+            return int(max((index for index, _ in values), default=0))
+    return 0
 
 
 @dataclass
@@ -112,7 +130,12 @@ class Guessing:
         return replace(series, confirmed=found.confirmed, evidence=found.evidence)
 
     def _has_terms(self, series: NamedSeries) -> bool:
-        field, given = series.germ.field, self.data.values
+        """The terms satisfy the equation, so after its initial values they cannot leave the series."""
+        fixed = max(map(_last_initial_index, postorder(series.defined.definition())))
+        field, given = (
+            series.germ.field,
+            self.data.values[: max(fixed - self.data.offset, 0) + SHORT_DATA],
+        )
         values = progression(series.defined, Fraction(self.data.offset), Fraction(1), len(given))
         return all(field(got) == field(want) for got, want in zip(values, given, strict=True))
 
