@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from math import factorial
 from typing import TypeAlias
 
@@ -29,11 +28,11 @@ from holoseries.api.output.candidates import best_guess_shown
 from holoseries.api.series import Series
 from holoseries.curves import abel
 from holoseries.errors import InputError, NotFound
+from holoseries.guessing.data import Data
 from holoseries.guessing.guessers import AlgebraicGuesser, DifferentialGuesser, RecurrenceGuesser
-from holoseries.guessing.search import Data
 from holoseries.limits import limits
 from holoseries.syntax.formulas.formula import Name
-from holoseries.syntax.term_lists.objects import NOT_A_LIST, listed
+from holoseries.syntax.term_lists.objects import NOT_A_LIST, are_rational, listed
 from holoseries.syntax.values.constants import constant_value
 
 Terms: TypeAlias = "Iterable[Constant] | Iterable[Sequence[Constant]] | str | bytes"
@@ -56,9 +55,7 @@ def solve_abel(
 
 def _elements(terms: Sequence[Constant], variable: sp.Symbol) -> list[Element]:
     # A tree for each rational number would cost more than the guess.
-    if all(
-        kind in (int, Fraction) or issubclass(kind, sp.Rational) for kind in set(map(type, terms))
-    ):
+    if are_rational(terms):
         return list(map(QQ, terms))
     return towers.together(
         constant_value(constant_tree(term, "a term", variable)) for term in terms

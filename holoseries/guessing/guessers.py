@@ -11,7 +11,8 @@ from holoseries.algebra.linear.row_sums import recurrence_holds
 from holoseries.algebra.polynomials import truncated
 from holoseries.algebra.polynomials.quotients import Quotient
 from holoseries.algebra.polynomials.univariate import inflate, integer_roots, valuation
-from holoseries.guessing.search import Data, Guesser
+from holoseries.guessing.data import Data
+from holoseries.guessing.search import Guesser
 from holoseries.operators import ansatz
 from holoseries.operators.differential import DifferentialOperator
 from holoseries.operators.recurrence import Eventual, RecurrenceOperator

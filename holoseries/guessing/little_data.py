@@ -12,7 +12,8 @@ from typing import Generic, NamedTuple, TypeVar
 from holoseries.algebra.fields.rationals import QQ
 from holoseries.algebra.linear.hermite_pade import Problem
 from holoseries.algebra.linear.lattices import ShortKernel, shortest_in_kernel
-from holoseries.guessing.search import Data, Guess, Guesser
+from holoseries.guessing.data import Data
+from holoseries.guessing.search import Guess, Guesser
 from holoseries.operators.recurrence import RecurrenceOperator
 
 T = TypeVar("T")

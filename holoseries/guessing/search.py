@@ -5,15 +5,15 @@ from __future__ import annotations
 import heapq
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
-from itertools import compress, count, pairwise
-from math import gcd
-from typing import Any, Generic, NamedTuple, TypeVar
+from itertools import pairwise
+from typing import Generic, NamedTuple, TypeVar
 
-from holoseries.algebra.fields.interface import Element, Field
+from holoseries.algebra.fields.interface import Element
 from holoseries.algebra.linear.hermite_pade import Columns, Problem, Terms
+from holoseries.guessing.data import Data
 from holoseries.limits import limits
 from holoseries.operators.recurrence import RecurrenceOperator
 
@@ -23,72 +23,6 @@ MARGIN = 6
 # Up to this many values are searched in one go; more, in heads that double from the first.
 SHORT_DATA = 80
 _FIRST_HEAD = 48
-# With more zeros than this before the first term, they are not kept in any view.
-_LEADING_ZEROS = 20
-
-
-@dataclass(frozen=True)
-class Data:
-    """values[k] is the coefficient of x^(offset + step·k), and no other is nonzero."""
-
-    field: Field
-    values: list[Element]
-    offset: int = 0
-    step: int = 1
-    is_main: bool = True
-    """Other views of the same data are searched only as far as that is cheap."""
-
-    @cached_property
-    def terms(self) -> Terms:
-        return Terms(self.field, lambda: self.values)
-
-    @property
-    def end(self) -> int:
-        """The exponent that would follow the last value."""
-        return self.offset + self.step * len(self.values)
-
-    def value(self, place: int) -> Element:
-        """values[place], and 0 outside them."""
-        return self.values[place] if 0 <= place < len(self.values) else self.field.zero
-
-    @cached_property
-    def _heads(self) -> dict[int, Data]:
-        return {}
-
-    @cached_property
-    def problems(self) -> dict[tuple[Guesser[Any], int], Problem]:
-        """Those posed so far, by guesser and order; the search comes back to many of them."""
-        return {}
-
-    def head(self, length: int) -> Data:
-        if length >= len(self.values):
-            return self
-        if length not in self._heads:
-            self._heads[length] = replace(self, values=self.values[:length])
-        return self._heads[length]
-
-    def without_first(self, dropped: int) -> Data:
-        return replace(self, values=self.values[dropped:], offset=self.offset + dropped * self.step)
-
-    def views(self) -> list[Data]:
-        """The same series without its zeros, and with them: equations differ in size between the two."""
-        return self._views
-
-    @cached_property
-    def _views(self) -> list[Data]:
-        places, step = compress(count(), self.values), 0
-        if (first := next(places, None)) is None:
-            return []
-        for place in places:
-            if (step := gcd(step, place - first)) == 1:
-                break
-        step = step or 1
-        dense = Data(self.field, self.values[first::step], self.offset + first, step)
-        if not step <= dense.offset <= _LEADING_ZEROS * step:
-            return [dense]
-        zeros, offset = divmod(dense.offset, step)
-        padded = [self.field.zero] * zeros + dense.values
-        return [dense, Data(self.field, padded, offset, step, is_main=False)]
 
 
 @dataclass(frozen=True)
@@ -124,6 +58,9 @@ class Guesser(ABC, Generic[T]):
 
     def __init__(self, margin: int | None = None) -> None:
         self.margin = margin
+        # The search comes back to the same problems, and many of them show the same relation.
+        self._problems: dict[tuple[Terms, int], Problem] = {}
+        self._fitting: dict[tuple[Terms, int, tuple[int, ...]], bool] = {}
 
     def most_unknowns(self, conditions: int) -> int:
         """By default, the conditions must outnumber the unknowns by six, and by a quarter of them."""
@@ -171,25 +108,37 @@ class Guesser(ABC, Generic[T]):
             order += 1
 
     def _problem(self, data: Data, order: int) -> Problem:
-        if (self, order) not in data.problems:
+        if (key := (data.terms, order)) not in self._problems:
             length = len(data.values)
             rows = self.rows(length, order)
             width = max(self.most_unknowns(len(rows)), 0)
-            data.problems[self, order] = Problem(
-                data.terms, self.columns(length, order), rows, width
-            )
-        return data.problems[self, order]
+            self._problems[key] = Problem(data.terms, self.columns(length, order), rows, width)
+        return self._problems[key]
+
+    def _fits_modulo_prime(self, problem: Problem, data: Data, order: int) -> bool:
+        """Whether the later values agree with the modular solution; if not, the exact one is spared."""
+        image, weights = data.terms.image, problem.sketch or []
+        # A later value may have the head's prime in its denominator.
+        if image.modulus() != problem.terms.image.modulus():
+            return True
+        if self.lowers:  # The solution may not need its order.
+            parts = order + 1
+            order = max(j % parts for j, weight in enumerate(weights) if weight)
+            weights = [weight for j, weight in enumerate(weights) if j % parts <= order]
+        if (key := (data.terms, order, tuple(weights))) not in self._fitting:
+            self._fitting[key] = self._problem(data, order).holds(weights, image)
+        return self._fitting[key]
 
     def _plausible(self, data: Data, order: int) -> Problem | None:
         """The problem of this order, if modulo a prime it has a solution with conditions to spare."""
         problem = self._problem(data, order)
         if not (problem.width and problem.sketch):
             return None
-        return problem if len(problem.sketch) <= self.most_unknowns(problem.conditions()) else None
+        return problem if len(problem.sketch) <= self.most_unknowns(problem.conditions) else None
 
     def _checked(self, problem: Problem, data: Data, order: int) -> Guess[T] | None:
         """The exact solution of a problem on the first values, if all the data confirm it."""
-        weights, conditions = problem.solve(), problem.conditions()
+        weights, conditions = problem.solve(), problem.conditions
         if weights is None or len(weights) > self.most_unknowns(conditions):
             return None
         equation = self.equation(data, weights, order)
@@ -213,7 +162,7 @@ class Guesser(ABC, Generic[T]):
         Unless `thorough`, only orders that double are tried: an equation has multiples of most shapes.
         """
         for order, problem in self._plausible_problems(data, length, thorough):
-            if _is_refuted_modulo_prime(problem, self._problem(data, order)):
+            if not self._fits_modulo_prime(problem, data, order):
                 continue
             check = partial(self._checked, problem, data, order)
             candidate = Candidate(len(problem.sketch or []), check)
@@ -263,15 +212,6 @@ class Guesser(ABC, Generic[T]):
         ]
         listed = ", ".join(f"({order}, {degree})" for order, degree in [*corners[:4], shapes[-1]])
         return f"no {self.name} within {listed}"
-
-
-def _is_refuted_modulo_prime(head: Problem, whole: Problem) -> bool:
-    """Whether the later values contradict the modular solution, which spares the exact one."""
-    image = whole.terms.image
-    # A later value may have the head's prime in its denominator.
-    if image.modulus() != head.terms.image.modulus():
-        return False
-    return not whole.holds(head.sketch or [], image)
 
 
 class _Stage(NamedTuple):

@@ -1,5 +1,6 @@
 """Numbers as they are typed, in formulas and in lists of terms."""
 
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from holoseries.algebra.fields.integers import from_decimal
@@ -23,3 +24,8 @@ def read_number(text: str) -> Fraction:
 def read_integer(text: str) -> int:
     """Digits with an optional sign, however many."""
     return int(text) if len(text) < _SHORT_DIGITS else from_decimal(text.lstrip("+"))
+
+
+def read_integers(texts: Sequence[str]) -> Iterator[int]:
+    are_short = max(map(len, texts), default=0) < _SHORT_DIGITS
+    return map(int, texts) if are_short else map(read_integer, texts)

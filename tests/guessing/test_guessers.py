@@ -8,13 +8,14 @@ from hypothesis import strategies as st
 
 from holoseries.algebra.fields.rationals import QQ
 from holoseries.algebra.polynomials.quotients import Quotient
+from holoseries.guessing.data import Data
 from holoseries.guessing.guessers import (
     AlgebraicGuesser,
     DifferentialGuesser,
     RationalGuesser,
     RecurrenceGuesser,
 )
-from holoseries.guessing.search import Data, search
+from holoseries.guessing.search import search
 
 
 def data_of(values, offset=0):

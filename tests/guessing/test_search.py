@@ -8,12 +8,13 @@ from hypothesis import strategies as st
 
 from holoseries.algebra.bivariate import Bivariate
 from holoseries.algebra.fields.rationals import QQ
+from holoseries.guessing.data import Data
 from holoseries.guessing.guessers import (
     AlgebraicGuesser,
     RationalGuesser,
     RecurrenceGuesser,
 )
-from holoseries.guessing.search import Data, search
+from holoseries.guessing.search import search
 
 
 def data_of(values, offset=0):

@@ -151,6 +151,7 @@ class Problem:
         """The first relation modulo one prime. If there is none, there is none over the field."""
         return self._modular(self.terms.image, self.width)
 
+    @cached_property
     def conditions(self) -> int:
         """How many rows tell something about the sketched relation: those with a nonzero product.
 

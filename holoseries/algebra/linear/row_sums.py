@@ -27,8 +27,8 @@ def vanish(
         points = list(map(field, rows))
     products: list[Iterator[Element]] = [
         map(mul, map(factor, points), column)
-        for factor, column in zip(factors, columns, strict=True)
-        if factor
+        for coefficient, factor, column in zip(coefficients, factors, columns, strict=True)
+        if coefficient
     ]
     return not any(reduce(partial(map, add), products)) if products else True
 

@@ -21,13 +21,14 @@ from holoseries.errors import InputError, LimitExceeded, NotFound, Unsupported
 from holoseries.germs.definitions.guesses import Equation, definition_of, tidied
 from holoseries.germs.questions.coefficients import progression
 from holoseries.guessing import little_data
+from holoseries.guessing.data import Data
 from holoseries.guessing.guessers import (
     AlgebraicGuesser,
     DifferentialGuesser,
     RationalGuesser,
     RecurrenceGuesser,
 )
-from holoseries.guessing.search import MARGIN, SHORT_DATA, Data, Guess, Guesser, search
+from holoseries.guessing.search import MARGIN, SHORT_DATA, Guess, Guesser, search
 from holoseries.limits import limits
 from holoseries.operators.differential import DifferentialOperator
 from holoseries.syntax.nodes import (

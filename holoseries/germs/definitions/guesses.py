@@ -9,7 +9,7 @@ from holoseries.algebra.fields.rationals import QQ
 from holoseries.algebra.polynomials import univariate
 from holoseries.algebra.polynomials.quotients import Quotient
 from holoseries.germs.definitions import trees
-from holoseries.guessing.search import Data
+from holoseries.guessing.data import Data
 from holoseries.operators.differential import DifferentialOperator
 from holoseries.operators.recurrence import Eventual
 from holoseries.syntax import tree

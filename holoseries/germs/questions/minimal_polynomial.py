@@ -13,8 +13,8 @@ from holoseries.germs.knowledge import curve_of
 from holoseries.germs.least_ode import kills, least_ode
 from holoseries.germs.questions.transcendence import objection
 from holoseries.germs.sample import Sample
+from holoseries.guessing.data import Data
 from holoseries.guessing.guessers import AlgebraicGuesser
-from holoseries.guessing.search import Data
 from holoseries.operators.differential import DifferentialOperator
 from holoseries.streams.expansion import Expansion
 

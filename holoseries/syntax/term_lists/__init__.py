@@ -2,6 +2,7 @@
 
 Text passes through `records` and `dialects`, which leave numbers, brackets and titles; `rows`
 cuts that into cells, `layouts` tells indices from terms, and `cells` gives the numbers.
+Long lists of integers mostly take the short way in `plain`.
 """
 
 from holoseries.syntax.term_lists.encodings import decode

@@ -31,6 +31,8 @@ def number_of(word: str, where: str) -> Exact:
         if _ELISION.fullmatch(word):
             raise InputError(f"{where}: terms are left out at {shown(word)}; print the whole list")
         raise InputError(f"{where}: {shown(word)} is not an exact number")
+    if match["denominator"] and match["digits"].isdigit():
+        return Fraction(*map(read_integer, word.split("/")))
     if match["denominator"]:
         value = read_number(match["digits"]) / read_integer(match["denominator"])
     elif match["digits"].isdigit() and not match["exponent"]:

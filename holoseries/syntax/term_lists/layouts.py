@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from holoseries.errors import InputError
-from holoseries.syntax.numerals import read_integer
+from holoseries.syntax.numerals import read_integers
 from holoseries.syntax.term_lists.cells import NUMBER, Exact, number_of
 from holoseries.syntax.term_lists.rows import Kind, Row, Table
 from holoseries.syntax.term_lists.separators import check_points
@@ -70,7 +70,7 @@ def _numbers(cells: list[str], lines: Sequence[int]) -> list[Exact]:
     joined = ",".join(cells)
     if _INTEGERS.fullmatch(joined):
         try:
-            return list(map(read_integer, cells))
+            return list(read_integers(cells))
         except ValueError:
             pass  # The slow way names the line.
     if "." in joined:

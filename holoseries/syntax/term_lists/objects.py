@@ -7,7 +7,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from numbers import Real
+from numbers import Rational, Real
 from typing import Any, NamedTuple
 
 import sympy as sp
@@ -18,6 +18,7 @@ from holoseries.syntax.term_lists.text import read_terms
 
 NOT_A_LIST = "the terms are a finite list of numbers in order, such as [1, 1, 2, 5] or series[0:40]"
 
+_INTEGER = re.compile(r"[ \n]*-?(?:[1-9][0-9]{0,500}|0)[ \r\n]*")
 # A float of 53 bits that needs no more digits or bits than these was not rounded, but by rare chance.
 _SHORT_DIGITS = 14
 _SHORT_BITS = 44
@@ -36,17 +37,34 @@ def listed(source: object) -> Listed:
         found = read_terms(source if isinstance(source, str) else bytes(source))
         return Listed(found.terms, found.offset)
     items, labels = _items(source)
-    if all(type(item) is int for item in items):
+    if are_rational(items):
         return Listed(items, _first_label(labels))
     if all(isinstance(item, str) for item in items) and any(
         re.fullmatch(r"\s*-?[0-9]+[\s,]+-?[0-9]+\s*", item) for item in items
     ):
         return listed("\n".join(item.rstrip() for item in items))  # The lines of a file
+    if all(isinstance(item, str) and _INTEGER.fullmatch(item) for item in items):
+        return Listed(list(map(int, items)), _first_label(labels))
     offset = None
     if any(map(_is_row, items)):
-        items, offset = _from_rows([_items(item)[0] if _is_row(item) else [item] for item in items])
-    terms = [_exact(item, place) for place, item in enumerate(items)]
-    return Listed(terms, _first_label(labels) if offset is None else offset)
+        if not set(map(type, items)) <= {list, tuple}:
+            items = [_items(item)[0] if _is_row(item) else [item] for item in items]
+        items, offset = _from_rows(items)
+    return Listed(_all_exact(items), _first_label(labels) if offset is None else offset)
+
+
+def are_rational(terms: Sequence[Any]) -> bool:
+    """By their types. NumPy's are left out, since it counts spans of time as integers."""
+    return all(
+        issubclass(kind, Rational) and kind is not bool and not hasattr(kind, "dtype")
+        for kind in set(map(type, terms))
+    )
+
+
+def _all_exact(items: list[Any]) -> list[Any]:
+    if set(map(type, items)) <= {int, Fraction}:
+        return items
+    return [_exact(item, place) for place, item in enumerate(items)]
 
 
 def _is_row(item: object) -> bool:
@@ -94,7 +112,7 @@ def _first_label(labels: list[Any]) -> int | None:
 
 
 def _first_index(indices: list[Any], what: str, advice: str = "") -> int:
-    values = [_exact(index, place) for place, index in enumerate(indices)]
+    values = _all_exact(indices)
     values = [number_of(v.strip(), what) if isinstance(v, str) else v for v in values]
     first = values[0]
     is_integer = getattr(first, "denominator", None) == 1

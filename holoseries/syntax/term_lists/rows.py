@@ -70,17 +70,26 @@ def _cells(plain: str) -> list[str]:
     return plain.replace(",", " ").replace(";", " ").replace("|", " ").split()
 
 
-def table_of(text: str) -> Table:
+def _first_entry(line: str) -> re.Match[str] | None:
+    """An entry ends in one of three signs, so a long list after them needs no search."""
+    return _ENTRY.search(line, 0, max(map(line.rfind, "=:>")) + 2)
+
+
+def below_titles(text: str) -> tuple[list[Line], Table]:
+    """The lines of the terms, and a table without rows that has what the titles say."""
     lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip(' \t,;|"')]
     table = Table()
-    lines = _below_titles(lines, table)
+    return _below_titles(lines, table), table
+
+
+def rows_of(lines: list[Line]) -> list[Row]:
     if BARE.fullmatch("\n".join(line for _, line in lines)):
-        table.rows = _line_rows([(number, line.strip()) for number, line in lines])
+        rows = _line_rows([(number, line.strip()) for number, line in lines])
     else:
-        table.rows = _marked_rows(lines)
-    if not table.rows:
+        rows = _marked_rows(lines)
+    if not rows:
         raise InputError("there are no terms in the input")
-    return table
+    return rows
 
 
 def _below_titles(lines: list[Line], table: Table) -> list[Line]:
@@ -108,7 +117,7 @@ def _numbers_the_columns(line: str, following: list[list[str]]) -> bool:
 
 def _is_title(number: int, line: str, following: list[list[str]]) -> bool:
     words = _cells(_plain(line))
-    if (entry := _ENTRY.search(line)) and _BEFORE_ENTRIES.fullmatch(line[: entry.start()]):
+    if (entry := _first_entry(line)) and _BEFORE_ENTRIES.fullmatch(line[: entry.start()]):
         return False
     if label := _LABEL.match(line):
         rest = line[label.end() :]
@@ -120,8 +129,10 @@ def _is_title(number: int, line: str, following: list[list[str]]) -> bool:
                     "remove the title, or give the term a line of its own"
                 )
             return not is_list or bool(_OFFSET.match(line.strip()))
+    if len(words) > 1 and all(map(NUMBER.fullmatch, words[:2])):
+        return False
     are_numbers = [bool(NUMBER.fullmatch(word)) for word in words]
-    if are_numbers[:2] == [True, True] or 2 * sum(are_numbers) > len(words) + 1:
+    if 2 * sum(are_numbers) > len(words) + 1:
         return False
     if any(is_number and len(list(run)) >= 3 for is_number, run in groupby(are_numbers)):
         return False
@@ -164,7 +175,7 @@ def _marked_rows(lines: list[Line]) -> list[Row]:
     for number, line in lines:
         if PROMPT in line:
             raise InputError(f"line {number}: a second output begins here; give one list")
-        if entry := _ENTRY.search(line):
+        if entry := _first_entry(line):
             if not bodies and _BEFORE_ENTRIES.fullmatch(line[: entry.start()]):
                 line = line[entry.start() :]
         elif label := _LABEL.match(line):
@@ -173,7 +184,7 @@ def _marked_rows(lines: list[Line]) -> list[Row]:
         bodies.append((number, line))
     if bodies and _POSITION.match(bodies[0][1]):
         return _positioned_rows(bodies)
-    if any(_ENTRY.search(line) for _, line in bodies):
+    if any(_first_entry(line) for _, line in bodies):
         return _entry_rows(bodies)
     outside, groups = GROUP.subn(" ", "\n".join(line for _, line in bodies))
     if groups > 1 or (groups and re.search("[0-9]", outside)):

@@ -47,4 +47,4 @@ def test_a_relation_of_high_degree():
 
 def test_rows_of_zeros_are_no_conditions():
     values = [n % 2 for n in range(20)]
-    assert problem(QQ, values, ansatz.denominator(), range(2, 20), 3).conditions() == 9
+    assert problem(QQ, values, ansatz.denominator(), range(2, 20), 3).conditions == 9

@@ -14,7 +14,7 @@ from holoseries.algebra.polynomials.quotients import Quotient
 from holoseries.germs.definitions.evaluation import Evaluator
 from holoseries.germs.definitions.guesses import definition_of, tidied
 from holoseries.germs.point import ORIGIN
-from holoseries.guessing.search import Data
+from holoseries.guessing.data import Data
 from holoseries.operators.recurrence import Eventual, RecurrenceOperator
 
 DOUBLING = RecurrenceOperator(QQ, [polynomial(-2), polynomial(1)])
