@@ -166,8 +166,8 @@ class Guesser(ABC, Generic[T]):
                 continue
             check = partial(self._checked, problem, data, order)
             candidate = Candidate(len(problem.sketch or []), check)
-            # Few values may fit several series, and the choice is among the true equations alone.
-            if len(data.values) > SHORT_DATA or candidate.guess:
+            # While checks are cheap, only the true equations compete.
+            if len(data.values) > limits.guess_terms or candidate.guess:
                 yield candidate
             if candidate.guess:
                 return

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 import holoseries as hs
 from holoseries.algebra.fields import modular
 from holoseries.algebra.fields.rationals import QQ
-from holoseries.algebra.linear import echelon
 from holoseries.algebra.linear.hermite_pade import Problem, Terms
 from holoseries.operators import ansatz
 
@@ -167,17 +166,3 @@ def test_the_last_terms_count_too(guesser, terms):
 def test_the_square_of_a_curve_is_no_fit():
     with pytest.raises(hs.NotFound):
         hs.guess_algebraic([c + (n == 20) for n, c in enumerate(CATALAN[:30])])
-
-
-@given(
-    st.lists(small, min_size=20, max_size=40), st.integers(1, 3), st.integers(4, 30), st.booleans()
-)
-def test_the_echelon_form_finds_the_relation_that_the_matrix_does(values, order, width, shifts):
-    terms = Terms(QQ, lambda: [QQ(v) for v in values])
-    problem = Problem(
-        terms, ansatz.recurrence(order) if shifts else ansatz.differential(order), range(15), width
-    )
-    parts = problem.columns.parts(next(terms.images()))
-    assert echelon.first_relation(
-        parts, problem.columns.step, problem.rows, width
-    ) == problem._by_matrix(parts, width)

@@ -56,7 +56,7 @@ def listed(source: object) -> Listed:
 def are_rational(terms: Sequence[Any]) -> bool:
     """By their types. NumPy's are left out, since it counts spans of time as integers."""
     return all(
-        issubclass(kind, Rational) and kind is not bool and not hasattr(kind, "dtype")
+        kind is not bool and issubclass(kind, Rational) and not hasattr(kind, "dtype")
         for kind in set(map(type, terms))
     )
 

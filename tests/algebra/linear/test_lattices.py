@@ -1,10 +1,13 @@
+from fractions import Fraction
 from itertools import product
+from random import Random
 
 from helpers import small
 from hypothesis import given
 from hypothesis import strategies as st
 
-from holoseries.algebra.linear.lattices import shortest_in_kernel
+from holoseries.algebra.fields import modular
+from holoseries.algebra.linear.lattices import reconstruct, shortest_in_kernel
 
 
 def length(vector):
@@ -34,3 +37,13 @@ def test_a_planted_relation_leads_by_far():
 def test_no_short_vector():
     assert shortest_in_kernel([[1, 2], [3, 4]]) is None
     assert shortest_in_kernel([[3**50, 5**40]]) is None
+
+
+def test_fractions_with_one_denominator_need_a_shorter_modulus():
+    random, modulus = Random(0), 2**521 - 1
+    denominator = random.getrandbits(400)
+    fractions = [Fraction(random.getrandbits(400) - 2**399, denominator) for _ in range(40)]
+    residues = [f.numerator * pow(f.denominator, -1, modulus) % modulus for f in fractions]
+    assert modular.reconstruct(residues, modulus) is None
+    assert reconstruct(residues, modulus) == fractions
+    assert reconstruct([random.randrange(modulus) for _ in range(40)], modulus) is None
