@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import heapq
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
-from math import gcd
 from typing import Generic, NamedTuple, TypeVar
 
-from holoseries.algebra.fields.interface import Element, Field
+from holoseries.algebra.fields.interface import Element
 from holoseries.algebra.linear.hermite_pade import Columns, Problem, Terms
+from holoseries.guessing.data import Data
 from holoseries.limits import limits
 from holoseries.operators.recurrence import RecurrenceOperator
 
@@ -22,52 +23,6 @@ MARGIN = 6
 # Up to this many values are searched in one go; more, in heads that double from the first.
 SHORT_DATA = 80
 _FIRST_HEAD = 48
-# With more zeros than this before the first term, they are not kept in any view.
-_LEADING_ZEROS = 20
-
-
-@dataclass(frozen=True)
-class Data:
-    """values[k] is the coefficient of x^(offset + step·k), and no other is nonzero."""
-
-    field: Field
-    values: list[Element]
-    offset: int = 0
-    step: int = 1
-    is_main: bool = True
-    """Other views of the same data are searched only as far as that is cheap."""
-
-    @cached_property
-    def terms(self) -> Terms:
-        return Terms(self.field, lambda: self.values)
-
-    @property
-    def end(self) -> int:
-        """The exponent that would follow the last value."""
-        return self.offset + self.step * len(self.values)
-
-    def value(self, place: int) -> Element:
-        """values[place], and 0 outside them."""
-        return self.values[place] if 0 <= place < len(self.values) else self.field.zero
-
-    def head(self, count: int) -> Data:
-        return self if count >= len(self.values) else replace(self, values=self.values[:count])
-
-    def without_first(self, count: int) -> Data:
-        return replace(self, values=self.values[count:], offset=self.offset + count * self.step)
-
-    def views(self) -> list[Data]:
-        """The same series without its zeros, and with them: equations differ in size between the two."""
-        places = [k for k, value in enumerate(self.values) if value]
-        if not places:
-            return []
-        step = gcd(*(k - places[0] for k in places)) or 1
-        dense = Data(self.field, self.values[places[0] :: step], self.offset + places[0], step)
-        if not step <= dense.offset <= _LEADING_ZEROS * step:
-            return [dense]
-        zeros, offset = divmod(dense.offset, step)
-        padded = [self.field.zero] * zeros + dense.values
-        return [dense, Data(self.field, padded, offset, step, is_main=False)]
 
 
 @dataclass(frozen=True)
@@ -78,6 +33,18 @@ class Guess(Generic[T]):
     """The conditions met beyond those that fix the unknowns."""
     evidence: int | None = None
     """In bits, for an equation that the count of conditions does not confirm."""
+
+
+@dataclass(frozen=True)
+class Candidate(Generic[T]):
+    """An equation that fits all the values modulo a prime. The exact check waits until it is wanted."""
+
+    unknowns: int
+    check: Callable[[], Guess[T] | None]
+
+    @cached_property
+    def guess(self) -> Guess[T] | None:
+        return self.check()
 
 
 class Guesser(ABC, Generic[T]):
@@ -91,6 +58,9 @@ class Guesser(ABC, Generic[T]):
 
     def __init__(self, margin: int | None = None) -> None:
         self.margin = margin
+        # The search comes back to the same problems, and many of them show the same relation.
+        self._problems: dict[tuple[Terms, int], Problem] = {}
+        self._fitting: dict[tuple[Terms, int, tuple[int, ...]], bool] = {}
 
     def most_unknowns(self, conditions: int) -> int:
         """By default, the conditions must outnumber the unknowns by six, and by a quarter of them."""
@@ -138,24 +108,37 @@ class Guesser(ABC, Generic[T]):
             order += 1
 
     def _problem(self, data: Data, order: int) -> Problem:
-        length = len(data.values)
-        rows = self.rows(length, order)
-        width = max(self.most_unknowns(len(rows)), 0)
-        return Problem(data.terms, self.columns(length, order), rows, width)
+        if (key := (data.terms, order)) not in self._problems:
+            length = len(data.values)
+            rows = self.rows(length, order)
+            width = max(self.most_unknowns(len(rows)), 0)
+            self._problems[key] = Problem(data.terms, self.columns(length, order), rows, width)
+        return self._problems[key]
+
+    def _fits_modulo_prime(self, problem: Problem, data: Data, order: int) -> bool:
+        """Whether the later values agree with the modular solution; if not, the exact one is spared."""
+        image, weights = data.terms.image, problem.sketch or []
+        # A later value may have the head's prime in its denominator.
+        if image.modulus() != problem.terms.image.modulus():
+            return True
+        if self.lowers:  # The solution may not need its order.
+            parts = order + 1
+            order = max(j % parts for j, weight in enumerate(weights) if weight)
+            weights = [weight for j, weight in enumerate(weights) if j % parts <= order]
+        if (key := (data.terms, order, tuple(weights))) not in self._fitting:
+            self._fitting[key] = self._problem(data, order).holds(weights, image)
+        return self._fitting[key]
 
     def _plausible(self, data: Data, order: int) -> Problem | None:
         """The problem of this order, if modulo a prime it has a solution with conditions to spare."""
         problem = self._problem(data, order)
         if not (problem.width and problem.sketch):
             return None
-        return problem if len(problem.sketch) <= self.most_unknowns(problem.conditions()) else None
+        return problem if len(problem.sketch) <= self.most_unknowns(problem.conditions) else None
 
     def _checked(self, problem: Problem, data: Data, order: int) -> Guess[T] | None:
         """The exact solution of a problem on the first values, if all the data confirm it."""
-        whole = self._problem(data, order)
-        if _is_refuted_modulo_prime(problem, whole):
-            return None
-        weights, conditions = problem.solve(), problem.conditions()
+        weights, conditions = problem.solve(), problem.conditions
         if weights is None or len(weights) > self.most_unknowns(conditions):
             return None
         equation = self.equation(data, weights, order)
@@ -165,14 +148,33 @@ class Guesser(ABC, Generic[T]):
         last_few = data.end - (MARGIN if self.margin is None else 0) * data.step
         if any(last_few <= index < data.end for index in self.free_indices(equation)):
             return None
-        conditions += len(whole.rows) - len(problem.rows)
+        conditions += len(self.rows(len(data.values), order)) - len(problem.rows)
         return Guess(equation, len(weights), conditions - len(weights) + 1)
 
-    def attempt(self, data: Data, length: int, thorough: bool = True) -> Guess[T] | None:
-        """The equation of least order, if the first `length` values show any.
+    def attempt(self, data: Data, length: int) -> Guess[T] | None:
+        """The equation of least order, if the first `length` values show any."""
+        guesses = (candidate.guess for candidate in self.candidates(data, length, thorough=True))
+        return next(filter(None, guesses), None)
+
+    def candidates(self, data: Data, length: int, thorough: bool) -> Iterator[Candidate[T]]:
+        """Those that the first `length` values show, from the least order up to the first that holds.
 
         Unless `thorough`, only orders that double are tried: an equation has multiples of most shapes.
         """
+        for order, problem in self._plausible_problems(data, length, thorough):
+            if not self._fits_modulo_prime(problem, data, order):
+                continue
+            check = partial(self._checked, problem, data, order)
+            candidate = Candidate(len(problem.sketch or []), check)
+            # While checks are cheap, only the true equations compete.
+            if len(data.values) > limits.guess_terms or candidate.guess:
+                yield candidate
+            if candidate.guess:
+                return
+
+    def _plausible_problems(
+        self, data: Data, length: int, thorough: bool
+    ) -> Iterator[tuple[int, Problem]]:
         head, next_order = data.head(length), 0
         for order in self.orders(len(head.values)):
             if order < next_order:
@@ -181,10 +183,7 @@ class Guesser(ABC, Generic[T]):
                 next_order = 2 * order
             if problem := self._plausible(head, order):
                 problems = {order: problem} | self._lower(data, len(head.values), order)
-                for lowest in sorted(problems):
-                    if guess := self._checked(problems[lowest], data, lowest):
-                        return guess
-        return None
+                yield from sorted(problems.items())
 
     def _lower(self, data: Data, length: int, order: int) -> dict[int, Problem]:
         """The plausible problems of ever lower orders, which take more terms."""
@@ -213,15 +212,6 @@ class Guesser(ABC, Generic[T]):
         ]
         listed = ", ".join(f"({order}, {degree})" for order, degree in [*corners[:4], shapes[-1]])
         return f"no {self.name} within {listed}"
-
-
-def _is_refuted_modulo_prime(head: Problem, whole: Problem) -> bool:
-    """Whether the later values contradict the modular solution, which spares the exact one."""
-    image = next(whole.terms.images())
-    # A later value may have the head's prime in its denominator.
-    if image.modulus() != next(head.terms.images()).modulus():
-        return False
-    return not whole.holds(head.sketch or [], image)
 
 
 class _Stage(NamedTuple):
@@ -254,8 +244,10 @@ def search(data: Data, guessers: Sequence[Guesser[T]]) -> Iterator[Guess[T]]:
     longest = max((len(view.values) for _, view in views), default=0)
     for stage in _stages(min(longest, limits.guess_terms)):
         attempts = (
-            guesser.attempt(view, stage.length, stage.thorough)
+            guesser.candidates(view, stage.length, stage.thorough)
             for guesser, view in views
             if stage.includes(view)
         )
-        yield from sorted(filter(None, attempts), key=lambda guess: guess.unknowns)
+        for candidate in heapq.merge(*attempts, key=lambda candidate: candidate.unknowns):
+            if candidate.guess:
+                yield candidate.guess
