@@ -6,6 +6,7 @@ from itertools import islice
 
 from holoseries.algebra.extensions.sizes import bits_of
 from holoseries.algebra.fields.interface import Element
+from holoseries.algebra.fields.rationals import QQ
 from holoseries.germs.germ import Germ
 from holoseries.limits import limits
 from holoseries.operators.forecast import watched
@@ -15,6 +16,8 @@ from holoseries.streams.stream import WIDE, Stream
 
 # Within this many terms of those kept, walking on is cheaper than a leap.
 _WALK = 5000
+# The same where the terms are not rational, and a step costs more.
+_SHORT_WALK = 1000
 # So many terms of a sparse series are cheaper than its recurrence.
 _SPARSE_TERMS = 1000
 # The terms kept from a recurrence are dropped when they would pass about so many bits.
@@ -37,12 +40,16 @@ class Formulated(Stream):
 
 
 class Reader:
-    """Values are field elements or, from a recurrence over the rationals, GMP's numbers."""
+    """Values are field elements or, from a recurrence over the rationals, GMP's numbers.
+
+    Those of `values` may also be `Unreduced`.
+    """
 
     def __init__(self, germ: Germ) -> None:
         self.germ, self.stream = germ, germ.expansion.stream
         self.formula = self.stream if isinstance(self.stream, Formulated) else None
         self._pick = self.formula.term if self.formula else self.stream.pick
+        self._walk = _WALK if germ.field is QQ else _SHORT_WALK
         self._first = 0
         self._kept: list[Element] = []
         self._source: Iterator[Element] | None = None
@@ -52,7 +59,7 @@ class Reader:
         stream = self.stream
         return stream.is_sparse and stream.spacing >= max(WIDE, index // _SPARSE_TERMS)
 
-    def _recurrence_for(self, index: int) -> Holonomic | None:
+    def recurrence_for(self, index: int) -> Holonomic | None:
         switch = self.germ.switch
         if switch is None or index < switch or self.skips_to(index):
             return None
@@ -70,7 +77,7 @@ class Reader:
 
     def _run(self, sequence: Holonomic, start: int) -> Iterator[Element]:
         known = min(self.stream.known, start)
-        if start - known > _WALK:
+        if start - known > self._walk:
             return sequence.run(start, sequence.window_before(start))
         window = [
             sequence.field(self.stream.at(k)) for k in range(max(known - sequence.order, 0), known)
@@ -80,14 +87,15 @@ class Reader:
         return values
 
     def __getitem__(self, index: int) -> Element:
-        sequence = self._recurrence_for(index) if index >= self.stream.known else None
+        sequence = self.recurrence_for(index) if index >= self.stream.known else None
         if sequence is None:
             return self._pick(index)
         with LOCK:
             place = index - self._first
             if not 0 <= place < len(self._kept):
                 self._keep_through(sequence, index)
-            return self._kept[index - self._first]
+            value = self._kept[index - self._first]
+            return value if sequence.field is QQ else sequence.field(value)
 
     def _keep_through(self, sequence: Holonomic, index: int) -> None:
         # The source is put back only once it is in step with the list again.
@@ -95,10 +103,12 @@ class Reader:
         end = self._first + len(self._kept)
         if (
             source is None
-            or not self._first <= index < end + _WALK
+            or not self._first <= index < end + self._walk
             or len(self._kept) >= limits.terms
         ):
-            first = self.stream.known if index - self.stream.known <= _WALK else index
+            # Whoever turns back is likely to want further terms before this one.
+            walk = _WALK if index < self._first else self._walk
+            first = self.stream.known if index - self.stream.known <= walk else index
             self._first, self._kept = first, []
             source, end = self._run(sequence, first), first
         for value in watched(source, end, index + 1 - end):
@@ -109,7 +119,7 @@ class Reader:
 
     def spaced(self, indices: range) -> Iterator[Element]:
         """The coefficients at rising indices far apart, without keeping those between."""
-        sequence = self._recurrence_for(indices[-1])
+        sequence = self.recurrence_for(indices[-1])
         return sequence.at_each(indices) if sequence else map(self._pick, indices)
 
     def values(self, start: int, stop: int | None = None) -> Iterator[Element]:
@@ -118,7 +128,7 @@ class Reader:
         if (
             stop is not None
             and stop > self.stream.known
-            and (sequence := self._recurrence_for(stop - 1))
+            and (sequence := self.recurrence_for(stop - 1))
         ):
             yield from islice(self._run(sequence, start), stop - start)
             return
@@ -133,7 +143,7 @@ class Reader:
             if (
                 stop is None
                 and index >= self.stream.known
-                and (sequence := self._recurrence_for(index))
+                and (sequence := self.recurrence_for(index))
             ):
                 yield from self._run(sequence, index)
             yield self._pick(index)

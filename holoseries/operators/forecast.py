@@ -4,7 +4,7 @@ A forecast only ever refuses. Early terms can mislead, so it lets cheap work go 
 verdict once the evidence has cost something or the very next step is dangerous.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from math import log
 from time import thread_time
@@ -84,6 +84,29 @@ class Forecast:
             earlier, latest = (_scaled(sample, slope, goal) for sample in self._times[-2:])
             seconds = min(latest, 3 * earlier)
             limits.check("seconds", seconds, f"the coefficients would take about {seconds:.1e} s")
+
+
+def watched_stages(
+    windows: Iterator[list[Element]], stops: Sequence[int], copies: float
+) -> Iterator[tuple[int, list[Element]]]:
+    """The terms before each of the stops, which double; or an early refusal.
+
+    A stage holds so many copies of a term, and its time grows as the terms do.
+    """
+    sizes, goal, began = Forecast(), stops[-1], thread_time()
+    for stop, window in zip(stops, windows, strict=False):
+        yield stop, window
+        size, spent = max(map(bits_of, window)), thread_time() - began
+        sizes.record(stop, size)
+        if stop < goal and (spent > _CHEAP_SECONDS or size * copies / 8 > _CHEAP_BYTES):
+            bits = sizes.bits(goal)
+            limits.check("term_bits", bits, f"a coefficient would have about {bits:.1e} bits")
+            limits.check_memory(bits * copies / 8, "the way to the term")
+            seconds = spent * max(bits / (size + 1), goal / stop)
+            # What the first stage took was mostly spent once.
+            if stop > stops[0]:
+                limits.check("seconds", seconds, f"the term would take about {seconds:.1e} s")
+        began = thread_time()
 
 
 def watched(

@@ -1,26 +1,33 @@
 """Running a recurrence. This is the one place that deals with its singular indices."""
 
+from bisect import bisect_left
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, count, islice, repeat
 from math import log
-from operator import neg
 
+from holoseries.algebra.extensions.numerators import Numerators
 from holoseries.algebra.far_terms import product_trees
+from holoseries.algebra.far_terms.steps import rational_steps
 from holoseries.algebra.fields import integers
-from holoseries.algebra.fields.integers import divide_exactly, gcd, lowest_terms, mpz
 from holoseries.algebra.fields.interface import Element, Field
 from holoseries.algebra.fields.rationals import QQ
 from holoseries.algebra.polynomials import univariate
 from holoseries.algebra.polynomials.univariate import integer_values
 from holoseries.limits import limits
-from holoseries.operators.forecast import watched
+from holoseries.operators.forecast import watched, watched_stages
 from holoseries.operators.recurrence import RecurrenceOperator
 
 # Measured: binary splitting wins from this many steps, times the square of the order.
 _SPLITTING_STEPS = 400
+# So many steps do not repay bringing a recurrence and its terms over one denominator.
+_SHORT_RUN = 4
+# Over other fields, the least number of steps in the first stage of binary splitting.
+_FIRST_STAGE = 64
+# Measured: beside the matrices, FLINT's products hold about so many copies of a polynomial.
+_WORKSPACE = 30
 # The growth of the terms is judged from so many of them, or from fewer if they reach so many bits.
 _SAMPLE, _SAMPLE_BITS = 1000, 1_000_000
 # Measured: binary splitting takes about so many seconds for a bit of a matrix entry's product.
@@ -54,15 +61,44 @@ class Holonomic:
     def integral(self) -> list[list[int]]:
         return integers.integer_coefficients(self.recurrence.coefficients)
 
+    @cached_property
+    def _numerators(self) -> Numerators | None:
+        return Numerators.of(self.field, self.recurrence.coefficients)
+
     def run(self, start: int = 0, earlier: Sequence[Element] = ()) -> Iterator[Element]:
         """a(start), a(start + 1), … from the terms just before; only a window of them is kept.
 
-        Rational terms come as GMP integers or as `Ratio`s.
+        Rational terms may come as GMP integers or as `Ratio`s, and algebraic ones as `Unreduced`.
         """
-        window = [*[self.field.zero] * self.order, *earlier][len(earlier) :]
+        window = deque([*[self.field.zero] * self.order, *earlier], self.order)
+        for stop in self.singular[bisect_left(self.singular, start) :]:
+            for value in islice(self._steps(list(window), start), stop - start):
+                window.append(value)
+                yield value
+            window.append(value := self.definition(stop))
+            yield value
+            start = stop + 1
+        yield from self._steps(list(window), start)
+
+    def _steps(self, window: list[Element], start: int) -> Iterator[Element]:
+        """The run up to the next singular index."""
+        if not self.order:
+            return repeat(self.field.zero)
         if self.field is QQ:
-            return self._run_rational(start, window)
-        return self._run_generic(start, window)
+            return rational_steps(self.integral, window, start)
+        return self._steps_in_field(list(map(self.field, window)), start)
+
+    def _steps_in_field(self, earlier: list[Element], start: int) -> Iterator[Element]:
+        *lower, leading = self.recurrence.coefficients
+        terms = [(j, -c) for j, c in enumerate(lower) if c]
+        window, zero = deque(earlier, self.order), self.field.zero
+        for k in count(start):
+            if k == start + _SHORT_RUN and self._numerators:
+                yield from self._numerators.steps(window, k)
+            value = sum((window[j] * c(k) for j, c in terms if window[j]), zero)
+            value = value and value * (1 / leading(k))
+            window.append(value)
+            yield value
 
     def window_before(self, index: int) -> list[Element]:
         """The terms that `run` needs in order to start at `index`."""
@@ -93,8 +129,26 @@ class Holonomic:
                 self.integral, list(map(int, numerators)), start, stop
             )
             return [QQ(value) / (denominator * int(scale)) for value in moved]
+        if self.field is not QQ and self.order:
+            window, start = self._by_stages(window, start, stop)
         terms = watched(self.run(start, window), start, stop - start)
-        return list(deque(chain(window, terms), self.order))
+        window = list(deque(chain(window, terms), self.order))
+        return window if self.field is QQ else list(map(self.field, window))
+
+    def _by_stages(self, window: list[Element], start: int, stop: int) -> tuple[list[Element], int]:
+        """A later window and its place, as far towards `stop` as binary splitting pays.
+
+        It goes by … stop/4 and stop/2, which shows how the terms grow.
+        """
+        linked = self.order // self.recurrence.stride
+        if stop - start <= _SPLITTING_STEPS * max(linked**2 // 4, 1) or not self._numerators:
+            return window, start
+        halves = (stop >> k for k in reversed(range(stop.bit_length())))
+        stops = [half for half in halves if half >= start + _FIRST_STAGE]
+        stages = self._numerators.stages(window, start, stops)
+        reached = [(start, window)], watched_stages(stages, stops, self.order * linked + _WORKSPACE)
+        ((start, window),) = deque(chain(*reached), 1)
+        return window, start
 
     def term(self, index: int) -> Element:
         """One term. Where the recurrence links only every m-th term, the others are never made."""
@@ -167,45 +221,3 @@ class Holonomic:
             else:
                 raise ZeroDivisionError
         return values[self.order :]
-
-    def _run_generic(self, start: int, earlier: list[Element]) -> Iterator[Element]:
-        *lower, leading = self.recurrence.coefficients
-        terms = [(j, -c) for j, c in enumerate(lower) if c]
-        window, zero, singular = deque(earlier, self.order), self.field.zero, set(self.singular)
-        for k in count(start):
-            if k in singular:
-                value = self.definition(k)
-            else:
-                value = sum((window[j] * c(k) for j, c in terms if window[j]), zero)
-                value = value and value * (1 / leading(k))
-            window.append(value)
-            yield value
-
-    def _run_rational(self, start: int, earlier: list[Element]) -> Iterator[Element]:
-        # The window holds numerators over one denominator, which for most series stays 1.
-        *lower, leading = self.integral
-        places = [j for j, c in enumerate(lower) if c]
-        columns = [integer_values(list(map(neg, lower[j])), start) for j in places]
-        rows = zip(*columns, strict=True) if columns else repeat(())
-        numerators, denominator = integers.over_common_denominator(earlier)
-        window = deque(numerators, self.order)
-        primes = denominator  # A short number with all the denominator's prime factors.
-        singular, zero = set(self.singular), mpz(0)
-        for k, row, divisor in zip(
-            count(start), rows, integer_values(leading, start), strict=False
-        ):
-            if k in singular:
-                given = self.definition(k)
-                total, divisor = mpz(given.numerator) * denominator, mpz(given.denominator)
-            else:
-                total = zero
-                for j, weight in zip(places, row):  # noqa: B905 (the check would cost a tenth of the loop)
-                    total = total + window[j] * weight if total else window[j] * weight
-            value, remainder = divmod(total, divisor)
-            if remainder:  # The denominator grows by what does not cancel.
-                common = gcd(remainder, divisor) * (1 if divisor > 0 else -1)
-                value, growth = divide_exactly(total, common), divisor // common
-                window = deque((v * growth for v in window), self.order)
-                denominator, primes = denominator * growth, integers.lcm(primes, growth)
-            window.append(value)
-            yield value if denominator == 1 else lowest_terms(value, denominator, primes)

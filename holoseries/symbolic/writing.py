@@ -1,13 +1,20 @@
 """Elements and polynomials as SymPy expressions: radicals where they are short, else roots."""
 
-from functools import cache
+from functools import cache, partial
 from math import gcd
 from typing import Any
 
 import sympy as sp
 
-from holoseries.algebra.extensions.algebraic import Algebraic, Extension
-from holoseries.algebra.extensions.meanings import Named, Numbered, Radical, is_negative, turn_of
+from holoseries.algebra.extensions.algebraic import Algebraic, Extension, Unreduced
+from holoseries.algebra.extensions.meanings import (
+    Meaning,
+    Named,
+    Numbered,
+    Radical,
+    is_negative,
+    turn_of,
+)
 from holoseries.algebra.extensions.towers import extensions_by
 from holoseries.algebra.extensions.transcendental import RationalFunction
 from holoseries.algebra.fields import balls
@@ -18,6 +25,8 @@ from holoseries.algebra.polynomials.quotients import Quotient
 from holoseries.algebra.polynomials.univariate import squarefree_decomposition
 from holoseries.symbolic.long_numbers import long_integer, number_to_sympy
 from holoseries.symbolic.names import Names
+from holoseries.symbolic.number_fields import Step, TowerWriter, expanded_product
+from holoseries.symbolic.polynomials import flat_to_sympy
 from holoseries.symbolic.root import Root
 
 # Factoring is for the reader's sake, and a long polynomial reads no better for it.
@@ -27,11 +36,13 @@ _FACTORED_TERMS = 200
 def to_sympy(value: Element, names: Names | None = None) -> sp.Expr:
     if type(value) is mpz:
         return long_integer(value)
-    if type(value) is Algebraic:
+    if type(value) is Algebraic or type(value) is Unreduced:
         return _algebraic(value, names)
     if type(value) is RationalFunction:
         if value.bottom.is_constant():
-            return _flat(value.field, value.top) / _flat(value.field, value.bottom)
+            return flat_to_sympy(
+                value.top, _labels(value.field), value.bottom.leading_coefficient()
+            )
         return sp.Mul(*_factors(value.field, value.top), *_factors(value.field, value.bottom, -1))
     return number_to_sympy(value.numerator, value.denominator)
 
@@ -72,52 +83,79 @@ def plain_product(factors: list[sp.Expr]) -> sp.Expr:
     return number * numbers * rest
 
 
-def _flat(field: Field, flat: Flat, variable: sp.Expr = sp.S.One) -> sp.Expr:
-    symbols = [variable, *[sp.S.One] * (len(RESERVED) - 1), *(g.label for g in field.generators)]
-    return sp.Add(
-        *(
-            sp.Mul(int(c), *(s ** int(e) for s, e in zip(symbols, exponents, strict=True) if e))
-            for exponents, c in flat.terms()
-        )
-    )
+def _labels(field: Field, variable: sp.Expr = sp.S.One) -> tuple[sp.Expr, ...]:
+    return variable, *[sp.S.One] * (len(RESERVED) - 1), *(g.label for g in field.generators)
 
 
 def _factors(
     field: Field, flat: Flat, sign: int = 1, variable: sp.Expr = sp.S.One
 ) -> list[sp.Expr]:
+    labels = _labels(field, variable)
     if len(flat) > _FACTORED_TERMS:
-        return [_flat(field, flat, variable) ** sign]
+        return [flat_to_sympy(flat, labels) ** sign]
     content, factors = factored(flat)
-    powers = (_flat(field, factor, variable) ** (sign * e) for factor, e in factors)
+    powers = (flat_to_sympy(factor, labels) ** (sign * e) for factor, e in factors)
     return [sp.Integer(content) ** sign, *powers]
 
 
-def _algebraic(element: Algebraic, names: Names | None) -> sp.Expr:
+def _algebraic(element: Algebraic | Unreduced, names: Names | None) -> sp.Expr:
+    field = element.field
+    if type(element) is Algebraic and element.value.degree() < 1:
+        return to_sympy(element.value[0], names)
+    writer = None if field.generators or names is not None else _writer(*_meanings(field))
+    written = writer and writer(element)
+    return _step_by_step(field(element), names) if written is None else written
+
+
+def _meanings(field: Field) -> list[tuple[Extension, Meaning]]:
+    """Those of a tower's steps, from the lowest. A field may get a better name later."""
+    if not isinstance(field, Extension):
+        return []
+    return [*_meanings(field.parent), (field, field.meaning)]
+
+
+@sp.cacheit  # type: ignore[untyped-decorator]
+def _writer(*tower: tuple[Extension, Meaning]) -> TowerWriter | None:
+    """None where the form of an element is not linear in it, as that of `_as_monomial`."""
+    steps = []
+    for field, meaning in tower:
+        root = field.root
+        if isinstance(meaning, Radical) and meaning.index == 2:
+            root = (root - meaning.centre) / meaning.scale
+        elif isinstance(meaning, Radical) and meaning.index != field.roots.polynomial.degree():
+            return None
+        steps.append(Step(field, root, partial(_spelling, field, None)))
+    return TowerWriter(steps)
+
+
+def _step_by_step(element: Algebraic, names: Names | None) -> sp.Expr:
     field = element.field
     values = field.over_parent(element).coeffs()
     if len(values) <= 1:
         return to_sympy(values[0], names) if values else sp.S.Zero
-    terms, meaning = dict(enumerate(values)), field.meaning
-    root: sp.Expr
-    match meaning:
-        case Named():
-            root = meaning.spelling
-        case Radical(radicand, index, turn, centre, scale):
-            root = _radical(radicand, index, turn, meaning.is_of_a_negative, names)
-            if index == 2:
-                terms = {0: values[0] + values[1] * centre, 1: values[1] * scale}
-            else:
-                terms = _as_monomial(element, index, radicand) or terms
-        case Numbered(roots, _, spelling) if roots is not field.roots:
-            root = to_sympy(spelling, names) if type(spelling) is Algebraic else spelling
-        case Numbered():
-            root = _root(field, names)
+    terms, root = dict(enumerate(values)), _spelling(field, names)
+    match field.meaning:
+        case Radical(_, 2, _, centre, scale):
+            terms = {0: values[0] + values[1] * centre, 1: values[1] * scale}
+        case Radical(radicand, index):
+            terms = _as_monomial(element, index, radicand) or terms
     parts = ((to_sympy(c, names), root**j) for j, c in terms.items() if c)
     if field.generators:
         return sp.Add(*(c * power for c, power in parts))
-    return sp.Add(
-        *(a * b for c, p in parts for a in sp.Add.make_args(c) for b in sp.Add.make_args(p))
-    )
+    return sp.Add(*(term for c, power in parts for term in expanded_product(c, power)))
+
+
+def _spelling(field: Extension, names: Names | None) -> sp.Expr:
+    """The root of a tower's last step; of a quadratic one, the radical in it."""
+    match meaning := field.meaning:
+        case Named():
+            return meaning.spelling
+        case Radical(radicand, index, turn):
+            return _radical(radicand, index, turn, meaning.is_of_a_negative, names)
+        case Numbered(roots, _, spelling) if roots is not field.roots:
+            return to_sympy(spelling, names) if type(spelling) is Algebraic else spelling
+        case Numbered():
+            return _root(field, names)
 
 
 def _radical(

@@ -10,7 +10,7 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 
-from flint import acb, nmod_poly
+from flint import acb, fmpz, fmpz_poly, nmod_poly
 
 from holoseries.algebra.extensions.meanings import Meaning, Named, Numbered, as_radical
 from holoseries.algebra.extensions.structures import Structure
@@ -34,7 +34,7 @@ from holoseries.algebra.fields.interface import (
 )
 from holoseries.algebra.fields.modular import primes
 from holoseries.algebra.fields.parameters import current_point
-from holoseries.algebra.fields.rationals import field_of
+from holoseries.algebra.fields.rationals import QQ, field_of
 from holoseries.algebra.polynomials.dense import DenseField, DensePolynomial
 from holoseries.algebra.polynomials.flat import over_common_denominator, pack, substitute, unpack
 from holoseries.algebra.polynomials.univariate import (
@@ -91,6 +91,29 @@ class Algebraic(Number):
         return Algebraic(self.field, inverse_modulo(self.value, self.field.modulus))
 
 
+class Unreduced:
+    """An element of a number field on its way out of a recurrence. Calling the field reduces it.
+
+    That takes a gcd of long numbers, which knowing `primes` spares whoever only writes it out.
+    """
+
+    __slots__ = ("denominator", "field", "numerators", "primes")
+
+    def __init__(
+        self, field: Extension, numerators: dict[int, fmpz], denominator: fmpz, primes: fmpz
+    ) -> None:
+        """The nonzero numerator of each power, and a multiple of the denominator's prime factors."""
+        self.field, self.numerators = field, numerators
+        self.denominator, self.primes = denominator, primes
+
+    def __bool__(self) -> bool:
+        return bool(self.numerators)
+
+    def reduced(self) -> Element:
+        values = [self.numerators.get(power, 0) for power in range(self.field.degree)]
+        return Algebraic(self.field, QQ.from_integral(fmpz_poly(values)) / self.denominator)
+
+
 class Extension(DenseField):
     """`parent` with root number `index` of an irreducible polynomial. Made in `towers`."""
 
@@ -112,6 +135,8 @@ class Extension(DenseField):
 
     def __call__(self, value: Element) -> Element:
         if type(value) is not Algebraic:
+            if type(value) is Unreduced:
+                return self(value.reduced())
             return Algebraic(self, self.base.polynomial([value]))
         source = value.field
         if source is self:

@@ -1,6 +1,6 @@
 """Roughly how many bits an element of any field takes."""
 
-from holoseries.algebra.extensions.algebraic import Algebraic
+from holoseries.algebra.extensions.algebraic import Algebraic, Unreduced
 from holoseries.algebra.extensions.transcendental import RationalFunction
 from holoseries.algebra.fields.interface import Element, Flat
 
@@ -11,6 +11,9 @@ _MONOMIAL_BITS = 128
 def bits_of(value: Element) -> int:
     if type(value) is Algebraic:
         return sum(map(bits_of, value.value.coeffs()))
+    if type(value) is Unreduced:
+        below = value.denominator.bit_length()
+        return sum(top.bit_length() + below for top in value.numerators.values())
     if type(value) is RationalFunction:
         return _bits_of_flat(value.top) + _bits_of_flat(value.bottom)
     return int(value.numerator.bit_length() + value.denominator.bit_length())

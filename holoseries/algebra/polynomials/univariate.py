@@ -102,7 +102,7 @@ def squarefree_decomposition(polynomial: Polynomial) -> list[tuple[Polynomial, i
     return parts
 
 
-def _rational_divisor(polynomial: Polynomial) -> Polynomial:
+def rational_divisor(polynomial: Polynomial) -> Polynomial:
     """The greatest divisor over the rationals: the gcd of the parts beside each monomial in the field's generators."""
     numerator, _ = field_of(polynomial).flatten(polynomial)
     components: dict[tuple[Element, ...], dict[int, Element]] = {}
@@ -117,7 +117,7 @@ def _rational_divisor(polynomial: Polynomial) -> Polynomial:
 def rational_roots(polynomial: Polynomial) -> list[Fraction]:
     """The distinct rational roots, rising. With parameters: those for all their values."""
     if field_of(polynomial) is not QQ:
-        polynomial = _rational_divisor(polynomial)
+        polynomial = rational_divisor(polynomial)
     if polynomial.degree() < 1:
         return []
     return sorted(QQ.rational(-f[0]) for f, _ in QQ.factor(polynomial) if f.degree() == 1)

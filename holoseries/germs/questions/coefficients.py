@@ -255,7 +255,8 @@ def native(value: Element) -> integers.Integer:
     """A coefficient as gmpy2's number."""
     if type(value) is integers.mpz:
         return value
-    rational = value if field_of(value) is QQ else as_fraction(value)
+    field = field_of(value)
+    rational = value if field is QQ else as_fraction(field(value))
     if rational is None:
         raise InputError("native=True gives rational numbers, but a coefficient is not one")
     return integers.to_native(rational)

@@ -35,12 +35,15 @@ def by_constant_recurrence(
 def exact_term(reader: Reader, index: int) -> Element:
     germ = reader.germ
     stream, quotient = germ.expansion.stream, germ.quotient
-    if index < max(stream.known, NEAR) or reader.skips_to(index) or germ.field is not QQ:
+    if index < max(stream.known, NEAR) or reader.skips_to(index):
         return reader[index]
     if reader.formula and reader.formula.is_direct:
         return reader[index]
     if stream.length is not None and index >= stream.length:
         return QQ.zero
+    if germ.field is not QQ:
+        sequence = reader.recurrence_for(index) if index >= _SHORTEN else None
+        return sequence.term(index) if sequence else reader[index]
     if quotient:
         top, bottom = integer_coefficients([quotient.top, quotient.bottom])
         numerator, denominator = sections.rational_term(top, bottom, index)
