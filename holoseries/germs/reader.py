@@ -18,6 +18,8 @@ from holoseries.streams.stream import WIDE, Stream
 _WALK = 5000
 # The same where the terms are not rational, and a step costs more.
 _SHORT_WALK = 1000
+# So many terms of a branch over a number field never wait for its recurrence.
+_FIRST_TERMS = 32
 # So many terms of a sparse series are cheaper than its recurrence.
 _SPARSE_TERMS = 1000
 # The terms kept from a recurrence are dropped when they would pass about so many bits.
@@ -59,9 +61,22 @@ class Reader:
         stream = self.stream
         return stream.is_sparse and stream.spacing >= max(WIDE, index // _SPARSE_TERMS)
 
+    def _is_past_switch(self, index: int) -> bool:
+        germ = self.germ
+        if germ.switch is None or index >= germ.switch:
+            return germ.switch is not None
+        # A branch's terms cost more in a larger field, but the recurrence of its curve does not.
+        return (
+            index >= max(germ.switch // germ.field.degree, _FIRST_TERMS)
+            and germ.is_given
+            and germ.algebraic is not None
+            and not germ.field.generators
+            and germ.algebraic.curve().polynomial.field is QQ
+        )
+
     def recurrence_for(self, index: int) -> Holonomic | None:
-        switch = self.germ.switch
-        if switch is None or index < switch or self.skips_to(index):
+        """The recurrence, if there is one and it is the cheaper way to this coefficient."""
+        if not self._is_past_switch(index) or self.skips_to(index):
             return None
         if self.formula and self.formula.is_direct:
             return None

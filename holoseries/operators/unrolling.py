@@ -82,7 +82,7 @@ class Holonomic:
 
     def _steps(self, window: list[Element], start: int) -> Iterator[Element]:
         """The run up to the next singular index."""
-        if not self.order:
+        if not any(self.recurrence.coefficients[:-1]):
             return repeat(self.field.zero)
         if self.field is QQ:
             return rational_steps(self.integral, window, start)

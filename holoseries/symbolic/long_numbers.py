@@ -11,8 +11,8 @@ _LONG_BITS = 14_280
 """Python refuses to print more than 4,300 digits, which is just beyond this."""
 
 _new = object.__new__
-_INTEGER = sp.Integer
-_INTEGER_FACTS = sp.Integer.default_assumptions
+_INTEGER, _RATIONAL = sp.Integer, sp.Rational
+_INTEGER_FACTS, _RATIONAL_FACTS = _INTEGER.default_assumptions, _RATIONAL.default_assumptions
 
 
 class _LongInt(int):
@@ -58,7 +58,13 @@ def number_to_sympy(numerator: Any, denominator: Any) -> sp.Rational:
     """A fraction in lowest terms. SymPy's constructor would repeat the gcd."""
     if denominator == 1:
         return long_integer(numerator)
-    return sp.Rational.from_coprime_ints(_printable(numerator), _printable(denominator))
+    top, bottom = _printable(numerator), _printable(denominator)
+    if bottom == 2 and top == 1:
+        return sp.S.Half
+    number = _new(_RATIONAL)
+    number._assumptions, number._mhash, number._args = _RATIONAL_FACTS, None, ()
+    number.p, number.q = top, bottom
+    return number
 
 
 def _long_fraction_latex(value: sp.Rational) -> Callable[[Any], str]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
+from itertools import compress, count
 from math import lcm
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ import sympy as sp
 
 from holoseries.algebra.extensions.algebraic import Extension
 from holoseries.algebra.extensions.coordinates import Coordinates
-from holoseries.algebra.far_terms.steps import cancelled
+from holoseries.algebra.far_terms.flat_recurrences import cancelled
 from holoseries.algebra.fields.interface import Element
 from holoseries.symbolic.long_numbers import number_to_sympy
 from holoseries.symbolic.sums import Monomial, canonical_sum
@@ -28,9 +29,10 @@ class Step(NamedTuple):
 
 
 class _Term(NamedTuple):
-    """The coefficient of a monomial: the sum of weight·coordinate[place], over the scale."""
+    """A monomial's coefficient is one coordinate, or else a sum of weighted ones over a scale."""
 
     monomial: Monomial
+    place: int
     weights: list[tuple[int, int]]
     scale: int
 
@@ -71,21 +73,26 @@ class TowerWriter:
             monomial, scale = Monomial.of(rest), lcm(*(weight.q for _, weight in column))
             if monomial is None:
                 return None
-            terms.append(_Term(monomial, [(k, w.p * scale // w.q) for k, w in column], scale))
+            is_single = [weight for _, weight in column] == [1]
+            weights = [] if is_single else [(k, w.p * scale // w.q) for k, w in column]
+            terms.append(_Term(monomial, column[0][0], weights, scale))
         return terms
 
     def __call__(self, element: Element) -> sp.Expr | None:
         """None where SymPy would rewrite a multiple of one of the terms."""
         numerators, denominator, primes = self._coordinates(element)
-        terms = self._terms(*numerators)
+        terms = self._terms(*compress(count(), numerators))
         if terms is None:
             return None
         summands = []
-        for monomial, ((place, weight), *others), scale in terms:
-            top = numerators[place] * weight
-            for place, weight in others:
-                top += numerators[place] * weight
-            if top:
-                (top,), bottom = cancelled([top], denominator * scale, primes * scale)
-                summands.append((number_to_sympy(top, bottom), monomial))
+        for monomial, place, weights, scale in terms:
+            top, bottom, factors = numerators[place], denominator, primes
+            if weights:
+                top = sum(numerators[k] * weight for k, weight in weights)
+                bottom, factors = bottom * scale, factors * scale
+            if not top:
+                continue
+            if top.gcd(factors) != 1:
+                (top,), bottom = cancelled([top], bottom, factors)
+            summands.append((number_to_sympy(top, bottom), monomial))
         return canonical_sum(summands)

@@ -100,9 +100,9 @@ class Unreduced:
     __slots__ = ("denominator", "field", "numerators", "primes")
 
     def __init__(
-        self, field: Extension, numerators: dict[int, fmpz], denominator: fmpz, primes: fmpz
+        self, field: Extension, numerators: list[fmpz], denominator: fmpz, primes: fmpz
     ) -> None:
-        """The nonzero numerator of each power, and a multiple of the denominator's prime factors."""
+        """The numerators up to the last that is not 0, and a multiple of the denominator's prime factors."""
         self.field, self.numerators = field, numerators
         self.denominator, self.primes = denominator, primes
 
@@ -110,8 +110,8 @@ class Unreduced:
         return bool(self.numerators)
 
     def reduced(self) -> Element:
-        values = [self.numerators.get(power, 0) for power in range(self.field.degree)]
-        return Algebraic(self.field, QQ.from_integral(fmpz_poly(values)) / self.denominator)
+        value = QQ.from_integral(fmpz_poly(self.numerators)) / self.denominator
+        return Algebraic(self.field, value)
 
 
 class Extension(DenseField):

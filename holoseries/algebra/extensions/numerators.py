@@ -1,13 +1,15 @@
 """Recurrences whose terms are not rational, run on integer polynomials over one denominator."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import starmap
 
 from holoseries.algebra.extensions.algebraic import Algebraic, Extension, Unreduced
 from holoseries.algebra.extensions.sizes import bits_of
 from holoseries.algebra.extensions.transcendental import FunctionField, RationalFunction
+from holoseries.algebra.far_terms.flat_recurrences import FlatRecurrence, cancelled
 from holoseries.algebra.far_terms.polynomial_trees import PolynomialTree, is_dense
-from holoseries.algebra.far_terms.steps import FlatRecurrence, cancelled, flat_steps
+from holoseries.algebra.far_terms.steps import algebraic_steps, flat_steps
 from holoseries.algebra.fields.interface import Element, Field, Flat, Polynomial, Z
 from holoseries.algebra.fields.rationals import as_fraction
 from holoseries.algebra.polynomials.flat import degree_in, over_common_denominator, unpack
@@ -67,8 +69,13 @@ class Numerators:
 
     def steps(self, window: Sequence[Element], start: int) -> Iterator[Element]:
         """The terms from `start` on. Those of a number field are `Unreduced`."""
-        fractions = flat_steps(self.recurrence, *self._flattened(window), start)
-        return starmap(self._element if self.field.generators else self._unreduced, fractions)
+        field, (tops, bottom) = self.field, self._flattened(window)
+        if field.generators:
+            return starmap(self._element, flat_steps(self.recurrence, tops, bottom, start))
+        assert isinstance(field, Extension)
+        return starmap(
+            partial(Unreduced, field), algebraic_steps(self.recurrence, tops, bottom, start)
+        )
 
     def stages(
         self, window: Sequence[Element], start: int, stops: Sequence[int]
@@ -91,13 +98,6 @@ class Numerators:
             tops, bottom = tree.advance(tops, bottom, start, stop)
             window, start = [self.field.unflatten(top, bottom)[0] for top in tops], stop
             yield window
-
-    def _unreduced(self, top: Flat, bottom: Flat, primes: Flat) -> Element:
-        assert isinstance(self.field, Extension)
-        numerators = {int(exponents[Z]): c for exponents, c in top.terms()}
-        return Unreduced(
-            self.field, numerators, bottom.leading_coefficient(), primes.leading_coefficient()
-        )
 
     def _element(self, top: Flat, bottom: Flat, primes: Flat) -> Element:
         field, base = self.field, self.field.base

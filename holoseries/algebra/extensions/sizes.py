@@ -12,8 +12,8 @@ def bits_of(value: Element) -> int:
     if type(value) is Algebraic:
         return sum(map(bits_of, value.value.coeffs()))
     if type(value) is Unreduced:
-        below = value.denominator.bit_length()
-        return sum(top.bit_length() + below for top in value.numerators.values())
+        tops = [top for top in value.numerators if top]
+        return int(sum(top.bit_length() for top in (*tops, *[value.denominator] * len(tops))))
     if type(value) is RationalFunction:
         return _bits_of_flat(value.top) + _bits_of_flat(value.bottom)
     return int(value.numerator.bit_length() + value.denominator.bit_length())

@@ -1,6 +1,5 @@
 """Binary splitting where the recurrence has one more variable: a parameter, or an algebraic number."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from functools import reduce
 from itertools import chain
@@ -8,7 +7,13 @@ from operator import add
 
 from flint import fmpz, fmpz_poly
 
-from holoseries.algebra.far_terms.steps import FlatRecurrence
+from holoseries.algebra.far_terms.flat_recurrences import (
+    FlatRecurrence,
+    Monomial,
+    common_content,
+    components,
+    univariate,
+)
 from holoseries.algebra.fields.interface import Flat, X
 from holoseries.algebra.polynomials.flat import degree_in, substitute, unpack
 
@@ -19,25 +24,6 @@ _GAP = 8
 
 # The columns of a matrix, over its denominator. Each is a window.
 Node = tuple[list[list[fmpz_poly]], fmpz_poly]
-Monomial = tuple[int, ...]
-
-
-def _components(flat: Flat, position: int) -> dict[Monomial, fmpz_poly]:
-    """The polynomial in one variable beside each monomial in the others."""
-    parts: dict[Monomial, dict[int, fmpz]] = defaultdict(dict)
-    for monomial, coefficient in flat.terms():
-        exponents = list(map(int, monomial))
-        power, exponents[position] = exponents[position], 0
-        parts[tuple(exponents)][power] = coefficient
-    return {
-        monomial: fmpz_poly([part.get(i, 0) for i in range(max(part) + 1)])
-        for monomial, part in parts.items()
-    }
-
-
-def _univariate(flat: Flat, position: int) -> fmpz_poly:
-    (only,) = _components(flat, position).values() or [fmpz_poly()]
-    return only
 
 
 def is_dense(flat: Flat, position: int) -> bool:
@@ -62,7 +48,7 @@ class _Leaf:
             denominator *= divisor
 
         def by_powers(flat: Flat) -> list[fmpz_poly]:
-            return [_univariate(part, X) for part in unpack(flat, position)]
+            return [univariate(part, X) for part in unpack(flat, position)]
 
         self.length, self._denominator = length, by_powers(denominator)
         self._columns = [list(map(by_powers, window)) for window in columns]
@@ -81,7 +67,7 @@ class PolynomialTree:
         """`position` is that of the other variable. So many steps are to be taken in all."""
         self.position, self.context = position, recurrence.context
         self._scale = recurrence.scale.leading_coefficient()
-        self._modulus = recurrence.modulus and _univariate(recurrence.modulus, position)
+        self._modulus = recurrence.modulus and univariate(recurrence.modulus, position)
         weight = recurrence.order * max(map(len, recurrence.coefficients))
         length = max(min(_LEAF_STEPS, int((steps / weight) ** 0.5) // 2), 1)
         self._leaves = [_Leaf(recurrence, position, each) for each in (length, 1)]
@@ -112,7 +98,7 @@ class PolynomialTree:
 
         The terms may have further variables. The part beside each monomial in them moves alone.
         """
-        parts = [_components(term, self.position) for term in window]
+        parts = [components(term, self.position) for term in window]
         monomials = sorted(set().union(*parts))
         columns = [[part.get(monomial, fmpz_poly()) for part in parts] for monomial in monomials]
         if not columns:
@@ -131,7 +117,7 @@ class PolynomialTree:
         return moved, denominator / content * self._joined([constant], [node[1]])
 
     def _joined(self, monomials: Sequence[Monomial], parts: Sequence[fmpz_poly]) -> Flat:
-        """The inverse of `_components`."""
+        """The inverse of `components`."""
         return self.context.from_dict(
             {
                 (*monomial[: self.position], power, *monomial[self.position + 1 :]): coefficient
@@ -147,10 +133,7 @@ def _content(flat: Flat) -> fmpz:
 
 
 def _without_content(columns: list[list[fmpz_poly]], denominator: fmpz_poly) -> Node:
-    common = fmpz_poly([denominator.content()])
-    for window in columns:
-        for entry in window:
-            common = common.gcd(entry)
+    common = common_content(chain(*columns), denominator.content())
     if common == 1:
         return columns, denominator
-    return [[entry / common[0] for entry in window] for window in columns], denominator / common[0]
+    return [[entry / common for entry in window] for window in columns], denominator / common

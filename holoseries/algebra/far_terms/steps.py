@@ -8,12 +8,19 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from itertools import repeat
 from operator import add, getitem, mul
-from typing import Any
 
+from flint import fmpz
+
+from holoseries.algebra.far_terms.flat_recurrences import (
+    FlatRecurrence,
+    cancelled,
+    common_content,
+    univariate,
+)
 from holoseries.algebra.fields import integers
 from holoseries.algebra.fields.integers import Integer, divide_exactly, gcd, lowest_terms
 from holoseries.algebra.fields.interface import Element, Flat, X, Z
-from holoseries.algebra.polynomials.flat import degree_in, unpack
+from holoseries.algebra.polynomials.flat import unpack
 from holoseries.algebra.polynomials.univariate import integer_values
 
 # A denominator may keep factors that only earlier terms needed. They are looked for when it has
@@ -72,47 +79,35 @@ def rational_steps(
             primes, longest = gcd(primes, denominator), 2 * denominator.bit_length() + _SLACK
 
 
-def cancelled(numerators: list[Any], denominator: Any, primes: Any) -> tuple[list[Any], Any]:
-    """FLINT's integers or polynomials without their common factor, whose primes divide `primes`.
-
-    A remainder by a short divisor takes linear time, which the gcd of two long ones does not.
-    """
-    while True:
-        common = primes
-        for value in numerators:
-            common = common.gcd(value)
-        if common == 1 or (common := common.gcd(denominator)) == 1:
-            return numerators, denominator
-        numerators, denominator = [v / common for v in numerators], denominator / common
-        primes = common * common
-
-
-class FlatRecurrence:
-    """Its coefficients are flat polynomials, with the index as X.
-
-    The last has no Z. If others have, products are taken modulo a polynomial in Z whose
-    leading coefficient is an integer.
-    """
-
-    def __init__(self, coefficients: Sequence[Flat], modulus: Flat | None = None) -> None:
-        self.coefficients, self.order, self.modulus = coefficients, len(coefficients) - 1, modulus
-        self.context = coefficients[-1].context()
-        self.scale = self.context.constant(1)
-        if modulus is not None:
-            self.scale = unpack(modulus, Z)[-1] ** (degree_in(modulus, Z) - 1)
-
-    def reduced(self, product: Flat) -> Flat:
-        """The remainder of a product of two remainders, times `scale`."""
-        if self.modulus is None:
-            return product
-        return (product if self.scale.is_one() else product * self.scale) % self.modulus
-
-    @property
-    def variables(self) -> list[int]:
-        """The positions of those that occur beside X."""
-        parts = [*self.coefficients, *([self.modulus] if self.modulus else [])]
-        degrees = zip(*(part.degrees() for part in parts), strict=True)
-        return [k for k, own in enumerate(degrees) if k != X and max(own) > 0]
+def algebraic_steps(
+    recurrence: FlatRecurrence, earlier: Sequence[Flat], below: Flat, start: int
+) -> Iterator[tuple[list[fmpz], fmpz, fmpz]]:
+    """As `flat_steps`, but faster, where Z is the only variable. A numerator is a list."""
+    *lower, leading = recurrence.coefficients
+    scale = recurrence.scale.leading_coefficient()
+    modulus = recurrence.modulus and univariate(recurrence.modulus, Z)
+    weights = [
+        [univariate(part, Z) for part in unpack(c, X)] if modulus else univariate(c, X).coeffs()
+        for c in lower
+    ]
+    coefficients = [*weights, (univariate(leading, X) * scale).coeffs()]
+    window = deque((univariate(value, Z) for value in earlier), len(earlier))
+    denominator = primes = below.leading_coefficient()
+    longest = 2 * denominator.bit_length() + _SLACK
+    for product, divisor in _rows(coefficients, window, start):
+        total = product * scale % modulus if modulus else product
+        common = common_content([total], divisor)
+        value, growth = total / (common if divisor > 0 else -common), abs(divisor) // common
+        if growth != 1:
+            _replace(window, [v * growth for v in window])
+            denominator, primes = denominator * growth, primes.lcm(growth)
+        window.append(value)
+        yield value.coeffs(), denominator, primes
+        if denominator.bit_length() > longest:
+            common = common_content(window, denominator)
+            _replace(window, [v / common for v in window])
+            denominator //= common
+            primes, longest = primes.gcd(denominator), 2 * denominator.bit_length() + _SLACK
 
 
 def _length(flat: Flat) -> Integer:
