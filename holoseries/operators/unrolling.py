@@ -26,8 +26,8 @@ _SPLITTING_STEPS = 400
 _SHORT_RUN = 4
 # Over other fields, the least number of steps in the first stage of binary splitting.
 _FIRST_STAGE = 64
-# Measured: beside the matrices, FLINT's products hold about so many copies of a polynomial.
-_WORKSPACE = 30
+# Measured: a stage takes the memory of about so many terms, for each one in the window.
+_COPIES = 18
 # The growth of the terms is judged from so many of them, or from fewer if they reach so many bits.
 _SAMPLE, _SAMPLE_BITS = 1000, 1_000_000
 # Measured: binary splitting takes about so many seconds for a bit of a matrix entry's product.
@@ -103,7 +103,13 @@ class Holonomic:
     def window_before(self, index: int) -> list[Element]:
         """The terms that `run` needs in order to start at `index`."""
         self.check_reach(index)
-        return self._moved([self.field.zero] * self.order, 0, index)
+        window, stride = [self.field.zero] * self.order, self.recurrence.stride
+        if self.field is QQ or stride == 1 or index <= _SPLITTING_STEPS * stride:
+            return self._moved(window, 0, index)
+        for offset in range(stride):
+            strand, place = self.strand(index + offset)
+            window[offset::stride] = strand.window_before(place)
+        return window
 
     def at_each(self, indices: range) -> Iterator[Element]:
         """The terms at rising indices, each reached from the one before."""
@@ -146,7 +152,7 @@ class Holonomic:
         halves = (stop >> k for k in reversed(range(stop.bit_length())))
         stops = [half for half in halves if half >= start + _FIRST_STAGE]
         stages = self._numerators.stages(window, start, stops)
-        reached = [(start, window)], watched_stages(stages, stops, self.order * linked + _WORKSPACE)
+        reached = [(start, window)], watched_stages(stages, stops, _COPIES * (linked + 1))
         ((start, window),) = deque(chain(*reached), 1)
         return window, start
 

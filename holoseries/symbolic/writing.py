@@ -19,8 +19,9 @@ from holoseries.algebra.extensions.towers import extensions_by
 from holoseries.algebra.extensions.transcendental import RationalFunction
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.integers import mpz
-from holoseries.algebra.fields.interface import RESERVED, Ball, Element, Field, Flat, Polynomial
+from holoseries.algebra.fields.interface import RESERVED, Ball, Element, Field, Flat, Polynomial, X
 from holoseries.algebra.fields.rationals import QQ, as_fraction, factored, field_of
+from holoseries.algebra.polynomials.flat import degree_in
 from holoseries.algebra.polynomials.quotients import Quotient
 from holoseries.algebra.polynomials.univariate import squarefree_decomposition
 from holoseries.symbolic.long_numbers import long_integer, number_to_sympy
@@ -93,9 +94,21 @@ def _factors(
     labels = _labels(field, variable)
     if len(flat) > _FACTORED_TERMS:
         return [flat_to_sympy(flat, labels) ** sign]
-    content, factors = factored(flat)
+    content, factors = _cheaply_factored(flat)
     powers = (flat_to_sympy(factor, labels) ** (sign * e) for factor, e in factors)
     return [sp.Integer(content) ** sign, *powers]
+
+
+def _cheaply_factored(flat: Flat) -> tuple[int, list[tuple[Flat, int]]]:
+    """Of a coefficient such as a^500 + 7·a, only the monomial is taken out."""
+    if degree_in(flat, X) > 0 or flat.total_degree() <= _FACTORED_TERMS:
+        return factored(flat)
+    monomial = flat.term_content() * (-1 if flat.leading_coefficient() < 0 else 1)
+    rest = flat / monomial
+    if rest.total_degree() <= _FACTORED_TERMS:
+        return factored(flat)
+    content, factors = factored(monomial)
+    return content, [*factors, (rest, 1)]
 
 
 def _algebraic(element: Algebraic | Unreduced, names: Names | None) -> sp.Expr:

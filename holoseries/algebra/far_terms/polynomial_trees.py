@@ -19,6 +19,8 @@ from holoseries.algebra.polynomials.flat import degree_in, substitute, unpack
 
 # Steps multiplied out as polynomials in the index once, so that a leaf is a few evaluations.
 _LEAF_STEPS = 32
+# Measured: the way is multiplied out in so many stretches, since the top of a tree costs the most.
+_STRETCHES = 2
 # A polynomial is dense if its powers lie about so far apart, or closer.
 _GAP = 8
 
@@ -107,7 +109,8 @@ class PolynomialTree:
         content = _content(denominator)
         node: Node = columns, fmpz_poly([content])
         for leaf in self._leaves:
-            if count := (stop - start) // leaf.length:
+            most = (stop - start) // (leaf.length * _STRETCHES) + 1
+            while count := min((stop - start) // leaf.length, most):
                 transition = self._product(leaf, start, count)
                 entries = chain([transition[1]], *transition[0])
                 self.bits = max(self.bits, *(len(e) * e.height_bits() for e in entries))

@@ -137,3 +137,17 @@ def test_a_far_term_of_a_ramified_branch():
 def test_a_term_too_large_is_refused_on_the_way():
     with pytest.raises(hs.LimitExceeded, match="term_bits"):
         hs.series("y = 1 + x*y*(y - 1 + a)")[10**6]
+
+
+def test_one_far_coefficient_by_the_shortest_recurrence():
+    value = hs.series("(1 - sqrt(1 - 4*a*x))/(2*a*x) + 1/(1 - x) + a*x^5").coefficient(2000)
+    assert value == sp.catalan(2000) * a**2000 + 1
+
+
+def test_reading_goes_on_after_a_leap_over_several_strands():
+    series = hs.series("sqrt(2)/sqrt(1 - 4*x^2) + I*x/(1 - x^2)^2 + x^1200")
+    assert series[1500:1504] == [
+        *(sp.sqrt(2) * sp.binomial(1500, 750), 751 * sp.I),
+        *(sp.sqrt(2) * sp.binomial(1502, 751), 752 * sp.I),
+    ]
+    assert series[1200] == sp.sqrt(2) * sp.binomial(1200, 600) + 1
