@@ -134,7 +134,7 @@ class Holonomic:
             moved, denominator = product_trees.advance(
                 self.integral, list(map(int, numerators)), start, stop
             )
-            return [QQ(value) / (denominator * int(scale)) for value in moved]
+            return [QQ(value) / QQ(denominator * scale) for value in moved]
         if self.field is not QQ and self.order:
             window, start = self._by_stages(window, start, stop)
         terms = watched(self.run(start, window), start, stop - start)
