@@ -24,7 +24,9 @@ from holoseries.operators.recurrence import RecurrenceOperator
 _SPLITTING_STEPS = 400
 # So many steps do not repay bringing a recurrence and its terms over one denominator.
 _SHORT_RUN = 4
-# Over other fields, the least number of steps in the first stage of binary splitting.
+# The same where the terms are polynomials.
+_POLYNOMIAL_STEPS = 150
+# Where they are not rational, binary splitting goes in stages of at least so many steps.
 _FIRST_STAGE = 64
 # Measured: a stage takes the memory of about so many terms, for each one in the window.
 _COPIES = 18
@@ -147,7 +149,8 @@ class Holonomic:
         It goes by … stop/4 and stop/2, which shows how the terms grow.
         """
         linked = self.order // self.recurrence.stride
-        if stop - start <= _SPLITTING_STEPS * max(linked**2 // 4, 1) or not self._numerators:
+        least = _POLYNOMIAL_STEPS if self.field.generators else _SPLITTING_STEPS
+        if stop - start <= least * linked**2 or not self._numerators:
             return window, start
         halves = (stop >> k for k in reversed(range(stop.bit_length())))
         stops = [half for half in halves if half >= start + _FIRST_STAGE]

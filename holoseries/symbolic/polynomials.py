@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import starmap
+from typing import Any
 
 import sympy as sp
 
@@ -11,6 +12,9 @@ from holoseries.algebra.fields.interface import Flat
 from holoseries.symbolic.long_numbers import long_integer, number_to_sympy
 from holoseries.symbolic.sums import Monomial, canonical_sum, is_plain_symbol
 
+Labels = tuple[Any, ...]
+"""An expression for each variable of a flat polynomial, or None for one that does not occur."""
+
 # Neighbouring coefficients of a series share most of their monomials. So many are remembered.
 _KEPT_MONOMIALS = 50_000
 
@@ -18,9 +22,9 @@ _KEPT_MONOMIALS = 50_000
 class _Monomials:
     """Those in some expressions, by their exponents."""
 
-    def __init__(self, labels: tuple[sp.Expr, ...]) -> None:
+    def __init__(self, labels: Labels) -> None:
         self.labels = labels
-        present = [label for label in labels if label is not sp.S.One]
+        present = [label for label in labels if label is not None]
         self.are_symbols = all(map(is_plain_symbol, present)) and len(set(present)) == len(present)
         self.monomial = lru_cache(_KEPT_MONOMIALS)(self._monomial)
         self._power = lru_cache(_KEPT_MONOMIALS)(self._power_of)
@@ -43,8 +47,8 @@ class _Monomials:
 _monomials_in = sp.cacheit(_Monomials)
 
 
-def flat_to_sympy(flat: Flat, labels: tuple[sp.Expr, ...], denominator: Integer = 1) -> sp.Expr:
-    """With a label for each variable, over a positive integer."""
+def flat_to_sympy(flat: Flat, labels: Labels, denominator: Integer = 1) -> sp.Expr:
+    """Over a positive integer."""
     table, exponents = _monomials_in(labels), flat.monoms()
     monomials = list(starmap(table.monomial, exponents))
     # Powers of constants can be related, as exp(1/2)² and exp(1) would be.

@@ -27,7 +27,7 @@ from holoseries.algebra.polynomials.univariate import squarefree_decomposition
 from holoseries.symbolic.long_numbers import long_integer, number_to_sympy
 from holoseries.symbolic.names import Names
 from holoseries.symbolic.number_fields import Step, TowerWriter, expanded_product
-from holoseries.symbolic.polynomials import flat_to_sympy
+from holoseries.symbolic.polynomials import Labels, flat_to_sympy
 from holoseries.symbolic.root import Root
 
 # Factoring is for the reader's sake, and a long polynomial reads no better for it.
@@ -84,12 +84,12 @@ def plain_product(factors: list[sp.Expr]) -> sp.Expr:
     return number * numbers * rest
 
 
-def _labels(field: Field, variable: sp.Expr = sp.S.One) -> tuple[sp.Expr, ...]:
-    return variable, *[sp.S.One] * (len(RESERVED) - 1), *(g.label for g in field.generators)
+def _labels(field: Field, variable: sp.Expr | None = None) -> Labels:
+    return variable, *[None] * (len(RESERVED) - 1), *(g.label for g in field.generators)
 
 
 def _factors(
-    field: Field, flat: Flat, sign: int = 1, variable: sp.Expr = sp.S.One
+    field: Field, flat: Flat, sign: int = 1, variable: sp.Expr | None = None
 ) -> list[sp.Expr]:
     labels = _labels(field, variable)
     if len(flat) > _FACTORED_TERMS:

@@ -104,7 +104,7 @@ def test_rational_steps_go_on_after_cancelling():
 
 
 def test_a_far_narayana_polynomial():
-    n = 1100
+    n = 1400
     value = hs.series("y = 1 + x*y*(y - 1 + a)")[n]
     terms = value.as_coefficients_dict()
     assert len(terms) == n
@@ -130,7 +130,7 @@ def test_a_far_term_of_a_ramified_branch():
     def branch():
         return hs.Curve("y^6 - x^2*y^2 - x^3 - x^4").branches()[2]
 
-    exponent = Fraction(4001, 2)
+    exponent = Fraction(7301, 2)
     assert branch()[exponent] == branch()[Fraction(1, 2) : exponent + 1][-1] != 0
 
 
