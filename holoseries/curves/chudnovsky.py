@@ -4,13 +4,20 @@ from collections.abc import Iterator
 
 from holoseries.algebra.bivariate import Bivariate
 from holoseries.algebra.fields.interface import Polynomial
+from holoseries.algebra.fields.rationals import QQ
 from holoseries.algebra.linear.kernels import (
     DifferentialModule,
     FractionVector,
     first_dependency,
     primitive,
 )
+from holoseries.algebra.linear.wronskians import wronskian_equation
 from holoseries.operators.differential import DifferentialOperator
+
+# Measured: the degree in y times the number of singular points from which determinants pay.
+_LARGE = 56
+# Measured: the degree from which they do not pay for a trinomial.
+_HIGH = 8
 
 
 class AlgebraicFunctions:
@@ -82,4 +89,22 @@ def minimal_ode(curve: Bivariate) -> DifferentialOperator:
     dependency among them is the equation.
     """
     functions = AlgebraicFunctions(curve)
-    return DifferentialOperator(curve.field, functions.module().annihilator(functions.y))
+    module = functions.module()
+    found = _by_determinants(curve, module) if curve.field is QQ else None
+    return DifferentialOperator(curve.field, found or module.annihilator(functions.y))
+
+
+def _by_determinants(curve: Bivariate, module: DifferentialModule) -> list[Polynomial] | None:
+    """The equation of a large curve whose branch points are mostly simple, or None.
+
+    For other curves, and for trinomials of a high degree in y, it is far below the determinants' bound.
+    """
+    is_large = curve.degree > 2 and curve.degree * module.denominator.degree() >= _LARGE
+    if not is_large or (len(curve.sparse()) <= 3 and curve.degree >= _HIGH):
+        return None
+    curve = curve.primitive()
+    resultant = curve.resultant(curve.derivative_y())
+    if 4 * resultant.gcd(resultant.derivative()).degree() >= resultant.degree():
+        return None
+    found = wronskian_equation(module, resultant, curve.rows[-1])
+    return found and primitive(QQ, found)
