@@ -1,6 +1,7 @@
 """The value of a series at a point, to so many digits: the choice of a route, and of the precision."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 from math import ceil, log2
@@ -13,6 +14,7 @@ from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball, Element
 from holoseries.algebra.fields.rationals import QQ
 from holoseries.algebra.numerics.balls import ball_of
+from holoseries.catalogue import factorials
 from holoseries.errors import InputError, LimitExceeded, NotFound, Unsupported
 from holoseries.germs.analysis import curves, holonomic
 from holoseries.germs.analysis.formulas import route as formulas
@@ -24,8 +26,11 @@ from holoseries.germs.local.equations import least_equation
 from holoseries.germs.local.prefactors import Prefactor
 from holoseries.germs.local.series import Value, general, germ_of, of_powers
 from holoseries.germs.logarithm import leading_part, limit_of
+from holoseries.germs.questions.residues.singularities import may_be_asymptotic
 from holoseries.limits import limits
 from holoseries.symbolic.decimals import decimal
+from holoseries.syntax import tree
+from holoseries.syntax.nodes import Call
 
 Enclosure = Callable[[int], Ball]
 """A ball around one number, for a precision."""
@@ -92,18 +97,27 @@ def _by_equation(value: Value, path: Path) -> Enclosure:
     return enclosure
 
 
-def _check_convergent(value: Value) -> None:
+def _holds_stirling_series(series: DefinedSeries) -> bool:
+    definition = series.definition()
+    calls = (node for node in tree.postorder(definition) if isinstance(node, Call))
+    return any(
+        call.function in factorials.ENTRIES and may_be_asymptotic(call, series.point)
+        for call in calls
+    )
+
+
+def _check_convergent(series: DefinedSeries) -> None:
     """The asymptotic series of a formula does not sum to it."""
-    whole = general(value)
+    whole = general(series.value)
     if (whole.prefactor.poles or whole.germ.is_asymptotic) and whole.powers:
-        highest = whole.powers[-1]
-        if highest.holonomic:
-            holonomic.check_convergent(highest, least_equation(highest))
-        elif whole.germ.is_asymptotic:
-            raise InputError(
-                "the series is asymptotic, and diverges as Stirling's does unless its parts cancel, "
-                "so it has no value; expand the formula at a finite point"
-            )
+        with suppress(NotFound):
+            if (highest := whole.powers[-1]).holonomic:
+                return holonomic.check_convergent(highest, least_equation(highest))
+    if whole.germ.is_asymptotic or (not whole.holonomic and _holds_stirling_series(series)):
+        raise InputError(
+            "the series is made from one that diverges, so it is given no value; "
+            "expand the formula at a finite point"
+        )
 
 
 def _routes(series: DefinedSeries, path: Path) -> Iterator[Callable[[], Enclosure]]:
@@ -130,7 +144,7 @@ def value_at(series: DefinedSeries, vertices: Sequence[Element], digits: int) ->
     if not vertices or (isinstance(series.value, Germ) and series.germ.constant is not None):
         limit = series.ask(lambda _: _limit_at_start(series.value))
         return _to_digits(lambda _: balls.enclose(limit), digits)
-    _check_convergent(series.value)
+    _check_convergent(series)
     failures: list[Exception] = []
     for route in _routes(series, Path(series.point, vertices)):
         try:

@@ -52,6 +52,8 @@ def test_there_may_be_no_limit(text):
         (lambda: hs.series("exp(x)").evaluate(1, 10**7), hs.LimitExceeded, "digits"),
         (lambda: hs.series("exp(x)").evaluate(1, path="I"), hs.InputError, "path is a list"),
         (lambda: hs.series("erfc(x)", at="oo").evaluate(9), hs.InputError, "diverges"),
+        (lambda: hs.series("gamma(x)", at="oo").evaluate(9), hs.InputError, "diverges"),
+        (lambda: hs.series("digamma(1/x)").evaluate("1/9"), hs.InputError, "diverges"),
         (lambda: hs.Series.from_function(lambda n: n).evaluate("1/2"), hs.Unsupported, "."),
     ],
 )
@@ -72,3 +74,8 @@ def test_refusals(action, error, message):
 def test_the_command(flags, shown, capsys):
     assert main(["value", "log(1 + x)", "1", *flags]) == 0
     assert capsys.readouterr().out.strip() == shown
+
+
+def test_a_convergent_series_without_an_equation_after_an_exponential():
+    value = hs.series("tan(1/x)*exp(x)", at="oo").evaluate(5)
+    assert abs(value / (sp.tan(sp.Rational(1, 5)) * sp.exp(5)).n(30) - 1) < 1e-14
