@@ -86,7 +86,7 @@ def rows():
         beside_release("1,000 terms of a branch of y³ + y + 1 + x", work.branch_terms, CUBIC, 1000),
         beside_sage("4,000 terms of y = 1 + xy², lazily", work.lazy_catalan, 4000, 50, lazy_series),
         beside_sage(
-            "2,000 terms of y = x + (y² + y(x²))/2, lazily", work.lazy_trees, 2000, 50, lazy_series
+            "500 terms of y = x + (y² + y(x²))/2, lazily", work.lazy_trees, 500, 50, lazy_series
         ),
         Row(
             "1,000 terms of exp(exp(x) − 1), lazily",

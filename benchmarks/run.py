@@ -28,20 +28,24 @@ THREADS = hs.limits.threads
 
 
 def ratio_text(ratio):
-    return f"{ratio:.3g}× faster" if ratio >= 1 else f"{1 / ratio:.3g}× slower"
+    factor = float(f"{max(ratio, 1 / ratio):.3g}")
+    return f"{factor:,g}× faster" if ratio >= 1 else f"{factor:,g}× slower"
 
 
-def with_threads(count, function):
-    hs.limits.threads = count
-    try:
-        return best_time(function)
-    finally:
-        hs.limits.threads = THREADS
+def in_fresh_process(function, *arguments):
+    """So that no row inherits the heap of another."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def timed(name, threads):
+    hs.limits.threads = threads
+    return best_time(next(row.ours for row in cases.rows() if row.name == name))
 
 
 def speed_line(row):
-    seconds, digest = with_threads(THREADS, row.ours)
-    alone, same = with_threads(1, row.ours)
+    seconds, digest = in_fresh_process(timed, row.name, THREADS)
+    alone, same = in_fresh_process(timed, row.name, 1)
     outcome = row.rival() if row.rival else ""
     start = f"| {row.name} | {seconds:.3g} | {alone:.3g} | {row.rival_name} |"
     if same != digest:
@@ -65,12 +69,9 @@ def measured(place, size):
 
 def scaling_line(place):
     name, _, size, growth = cases.SCALING[place]
-    with ProcessPoolExecutor(
-        1, multiprocessing.get_context("forkserver"), max_tasks_per_child=1
-    ) as pool:
-        (small, little), (large, much) = (
-            pool.submit(measured, place, n).result() for n in (size, 10 * size)
-        )
+    (small, little), (large, much) = (
+        in_fresh_process(measured, place, n) for n in (size, 10 * size)
+    )
     times = f"{small:.3g} | {large:.3g} | {large / small:.0f}×"
     return f"| {name} | {size:,} | {times} | {growth} | {little:.0f} | {much:.0f} |"
 
