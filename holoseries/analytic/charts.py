@@ -7,7 +7,7 @@ the known terms choose each edge and root, so no field is built for any other br
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
 from math import gcd
@@ -17,10 +17,10 @@ from holoseries.algebra.extensions import towers
 from holoseries.algebra.extensions.meanings import Numbered
 from holoseries.algebra.fields import balls
 from holoseries.algebra.fields.interface import Ball, Element
-from holoseries.algebra.fields.rationals import field_of
 from holoseries.algebra.numerics import tracking
 from holoseries.algebra.numerics.balls import BallPolynomial, ComplexBall, disc
 from holoseries.algebra.polynomials import univariate
+from holoseries.curves.charts import Chart, lowest_weight
 from holoseries.curves.newton import SimpleRoot
 from holoseries.curves.places import edges
 from holoseries.streams.expansion import Expansion
@@ -29,50 +29,8 @@ from holoseries.streams.expansion import Expansion
 _APPROACH = 8
 
 
-@dataclass(frozen=True)
-class Chart:
-    """t = scale·s^ramification and y = Σ known[k]·s^k + factor·s^power·Y, where curve(s, Y) = 0."""
-
-    curve: Bivariate
-    scale: Element
-    ramification: int
-    known: dict[int, Element]
-    factor: Element
-    power: int
-
-    @staticmethod
-    def of(curve: Bivariate, ramification: int = 1) -> Chart:
-        rows = (univariate.inflate(row, ramification) for row in curve.rows)
-        one = curve.field.one
-        return Chart(Bivariate(curve.field, rows), one, ramification, {}, one, 0)
-
-    def zoomed(self, slope: Fraction, stretch: Element) -> Chart:
-        """Put s = stretch·s'^q and Y = s'^m·Y', for the slope m/q."""
-        field, m, q = field_of(stretch), slope.numerator, slope.denominator
-        lowest, rows = _lowest(self.curve, slope), []
-        for j, row in enumerate(self.curve.over(field).rows):
-            spread, move = univariate.inflate(univariate.dilate(row, stretch), q), m * j - lowest
-            rows.append(spread.left_shift(move) if move >= 0 else spread.right_shift(-move))
-        return Chart(
-            Bivariate(field, rows),
-            field(self.scale) * stretch**self.ramification,
-            self.ramification * q,
-            {k * q: field(c) * stretch**k for k, c in self.known.items()},
-            field(self.factor) * stretch**self.power,
-            self.power * q + m,
-        )
-
-    def centred(self, value: Element) -> Chart:
-        """Put Y = value + Y'."""
-        if balls.is_zero(value):
-            return self
-        known = {**self.known, self.power: self.factor * value}
-        return replace(self, curve=self.curve.shift_y(value), known=known)
-
-
-def _lowest(curve: Bivariate, slope: Fraction) -> int:
-    m, q = slope.numerator, slope.denominator
-    return min(q * univariate.valuation(row) + m * j for j, row in curve.sparse().items())
+def _centred(chart: Chart, value: Element) -> Chart:
+    return chart if balls.is_zero(value) else chart.centred(value)
 
 
 @dataclass(frozen=True)
@@ -114,7 +72,7 @@ def _parted(chart: Chart, values: Iterator[Element], check: Callable[[], None]) 
     """`values` are the Taylor coefficients of Y. They are read until no other root shares them."""
     while True:
         check()
-        chart = chart.centred(next(values))
+        chart = _centred(chart, next(values))
         if not balls.is_zero(chart.curve.rows[1][0]):
             return Branch(chart)
         chart = chart.zoomed(Fraction(1), chart.curve.field.one)
@@ -140,7 +98,7 @@ class _Lead:
 
     def __init__(self, curve: Bivariate, slope: Fraction, roots: balls.Roots, times: int) -> None:
         self.slope, self.roots, self.times = slope, roots, times
-        self._lowest = _lowest(curve, slope)
+        self._lowest = lowest_weight(curve, slope)
 
     def position(self, rows: tracking.Rows, s: Ball, root: Ball) -> int | None:
         """Among `roots`, if the root at s is proved to begin with one of them."""
@@ -193,7 +151,7 @@ def _advanced(
     near = [c for c in choices if abs((root / c**m / start).log().imag) * q < balls.pi().real]
     if len(near) != 1:
         raise tracking.Stalled
-    return chart.zoomed(slope, stretch).centred(value), near[0], root / near[0] ** m - start
+    return _centred(chart.zoomed(slope, stretch), value), near[0], root / near[0] ** m - start
 
 
 def branch_through(

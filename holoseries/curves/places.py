@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import gcd
@@ -18,6 +18,7 @@ from holoseries.algebra.extensions import towers
 from holoseries.algebra.fields.interface import Element, Field, Polynomial
 from holoseries.algebra.fields.rationals import field_of
 from holoseries.algebra.polynomials import univariate
+from holoseries.curves.charts import Chart
 from holoseries.curves.newton import SimpleRoot
 from holoseries.streams.expansion import Expansion
 from holoseries.streams.linear import Embedded, Spread, Sum
@@ -57,43 +58,12 @@ def edges(curve: Bivariate) -> Iterator[Edge]:
         yield Edge(slope, curve.field.polynomial(values))
 
 
-@dataclass(frozen=True)
-class _Chart:
-    """x = scale·t^ramification and y = Σ known[k]·t^k + factor·t^power·Y, where curve(t, Y) = 0."""
-
-    curve: Bivariate
-    scale: Element
-    ramification: int
-    known: dict[int, Element]
-    factor: Element
-    power: int
-
-    def zoom(self, slope: Fraction, root: Element) -> tuple[_Chart, Element]:
-        """Put t = root^v·s^q and Y = s^m·Y', and give the value at s = 0 of the Y' we follow."""
-        field, m, q = field_of(root), slope.numerator, slope.denominator
-        # Duval's choice: q divides 1 + v·m, so no q-th root of `root` is needed.
-        v = -pow(m, -1, q) % q
-        stretch, rows = root**v, self.curve.over(field).sparse()
-        lowest = min(q * univariate.valuation(row) + m * j for j, row in rows.items())
-        zoomed = [field.polynomial([])] * (self.curve.degree + 1)
-        for j, row in rows.items():
-            in_s = univariate.inflate(univariate.dilate(row, stretch), q)
-            move = m * j - lowest
-            zoomed[j] = in_s.left_shift(move) if move >= 0 else in_s.right_shift(-move)
-        chart = _Chart(
-            curve=Bivariate(field, zoomed),
-            scale=field(self.scale) * stretch**self.ramification,
-            ramification=self.ramification * q,
-            known={k * q: field(c) * stretch**k for k, c in self.known.items()},
-            factor=field(self.factor) * stretch**self.power,
-            power=self.power * q + m,
-        )
-        return chart, root ** ((1 + v * m) // q)
-
-    def centred(self, value: Element) -> _Chart:
-        """Put Y = value + Y', which makes one more term of y known."""
-        known = {**self.known, self.power: self.factor * value}
-        return replace(self, curve=self.curve.shift_y(value), known=known)
+def _zoom(chart: Chart, slope: Fraction, root: Element) -> tuple[Chart, Element]:
+    """The chart along an edge, and the value at its origin of the Y that this root belongs to."""
+    m, q = slope.numerator, slope.denominator
+    # Duval's choice: q divides 1 + v·m, so no q-th root of `root` is needed.
+    v = -pow(m, -1, q) % q
+    return chart.zoomed(slope, field_of(root)(root**v)), root ** ((1 + v * m) // q)
 
 
 @dataclass(frozen=True)
@@ -106,7 +76,7 @@ class Branch:
 class Place:
     """A class of branches that are conjugate over the `ground` field."""
 
-    def __init__(self, ground: Field, chart: _Chart, start: Element | None) -> None:
+    def __init__(self, ground: Field, chart: Chart, start: Element | None) -> None:
         """`start` is the simple root that Y begins with; None stands for Y = 0."""
         self.ground, self.field = ground, chart.curve.field
         self.scale, self.ramification = chart.scale, chart.ramification
@@ -185,7 +155,7 @@ def _conjugate(stream: Stream, field: Field) -> Stream:
 def places(curve: Bivariate) -> list[Place]:
     """All places above x = 0 of a squarefree curve."""
     ground, found = curve.field, []
-    pending = [_Chart(curve, ground.one, 1, {}, ground.one, 0)]
+    pending = [Chart(curve, ground.one, 1, {}, ground.one, 0)]
     while pending:
         chart = pending.pop()
         if not chart.curve.rows[0]:
@@ -195,7 +165,7 @@ def places(curve: Bivariate) -> list[Place]:
             if edge.slope <= 0 and chart.known:
                 break
             for factor, multiplicity in chart.curve.field.factor(edge.polynomial):
-                zoomed, value = chart.zoom(edge.slope, towers.roots_of(factor)[0])
+                zoomed, value = _zoom(chart, edge.slope, towers.roots_of(factor)[0])
                 if multiplicity == 1:
                     found.append(Place(ground, zoomed, value))
                 else:

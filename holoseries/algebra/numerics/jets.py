@@ -1,12 +1,9 @@
 """Jets: the first Taylor coefficients of a function, which hold at every point of a ball."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from math import comb, factorial
 
-from flint import acb, acb_poly, acb_series, arb, ctx
-
-from holoseries.runtime.lock import LOCK
+from flint import acb, acb_poly, acb_series, arb
 
 
 def _lambert(argument: acb_series) -> acb_series:
@@ -44,17 +41,6 @@ ROUTINES: Mapping[str, Callable[[acb_series], acb_series]] = {
     "LambertW": _lambert,
 }
 """By the names in the catalogue."""
-
-
-@contextmanager
-def jet_length(length: int) -> Iterator[None]:
-    """FLINT cuts every series at one global length."""
-    with LOCK:
-        outside, ctx.cap = ctx.cap, length
-        try:
-            yield
-        finally:
-            ctx.cap = outside
 
 
 def coefficients(jet: acb_series) -> list[acb]:

@@ -1,29 +1,18 @@
 """Rational polynomials whose roots are powers or products of another's, by power sums."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from typing import Any
 
-from flint import acb_poly, ctx, fmpq_poly, fmpq_series
+from flint import acb_poly, fmpq_poly, fmpq_series
 
 from holoseries.algebra.fields.interface import Ball, Element, Polynomial
 from holoseries.algebra.fields.rationals import QQ
-from holoseries.runtime.lock import LOCK
-
-
-@contextmanager
-def _series_of(length: int) -> Iterator[None]:
-    with LOCK:
-        before, ctx.cap = ctx.cap, length
-        try:
-            yield
-        finally:
-            ctx.cap = before
+from holoseries.algebra.polynomials.truncated import series_length
 
 
 def _power_sums(polynomial: Polynomial, count: int) -> list[Element]:
     """Of the powers 1 to `count`."""
-    with _series_of(count + 1):
+    with series_length(count + 1):
         backwards = fmpq_series(polynomial.coeffs()[::-1], prec=count + 1)
         sums = -backwards.derivative() / backwards
     return [sums[k] for k in range(count)]
@@ -32,7 +21,7 @@ def _power_sums(polynomial: Polynomial, count: int) -> list[Element]:
 def _with_power_sums(sums: Sequence[Element]) -> Polynomial:
     """Its squarefree part."""
     length = len(sums) + 1
-    with _series_of(length):
+    with series_length(length):
         backwards = fmpq_series([0, *(-s / k for k, s in enumerate(sums, 1))], prec=length).exp()
     whole = QQ.polynomial(backwards[k] for k in reversed(range(length)))
     return whole // whole.gcd(whole.derivative())

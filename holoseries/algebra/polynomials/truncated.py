@@ -1,6 +1,7 @@
 """Power series to a fixed length, held as polynomials."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from operator import mul
 from typing import cast
 
@@ -18,15 +19,22 @@ SeriesRoutine = Callable[[Polynomial, int], Polynomial]
 _FEW_GENERATORS = 3
 
 
+@contextmanager
+def series_length(length: int) -> Iterator[None]:
+    """FLINT cuts every series at one global length."""
+    with LOCK:
+        outside, ctx.cap = ctx.cap, length
+        try:
+            yield
+        finally:
+            ctx.cap = outside
+
+
 def _by_flint(routine: Callable[..., fmpq_series], length: int, *series: Polynomial) -> Polynomial:
     """One of FLINT's routines for series over the rationals."""
-    with LOCK:
-        saved, ctx.cap = ctx.cap, length
-        try:
-            heads = (cast(fmpq_poly, s.truncate(length)) for s in series)
-            result = routine(*(fmpq_series(head, prec=length) for head in heads))
-        finally:
-            ctx.cap = saved
+    with series_length(length):
+        heads = (cast(fmpq_poly, s.truncate(length)) for s in series)
+        result = routine(*(fmpq_series(head, prec=length) for head in heads))
     return cast(Polynomial, fmpq_poly(fmpq_poly(result.numer().coeffs()), result.denom()))
 
 

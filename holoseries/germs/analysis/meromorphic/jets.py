@@ -10,6 +10,7 @@ from holoseries.algebra.fields.balls import settled
 from holoseries.algebra.fields.interface import Ball
 from holoseries.algebra.numerics import jets
 from holoseries.algebra.numerics.balls import BallSeries, ComplexBall
+from holoseries.algebra.polynomials.truncated import series_length
 from holoseries.catalogue.entry import Antiderivative, U
 from holoseries.errors import Unsupported
 from holoseries.germs.analysis.meromorphic.shapes import X, has_cut, is_constant, rational
@@ -120,7 +121,7 @@ def _series(root: Node, point: Ball) -> BallSeries:
 def jet(root: Node, point: Ball, length: int) -> Sequence[Ball] | None:
     """None unless every part is shown analytic on the ball."""
     try:
-        with jets.jet_length(length):
+        with series_length(length):
             found = jets.coefficients(_series(root, point))[:length]
     except _NotAnalytic:
         return None
