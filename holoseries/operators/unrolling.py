@@ -187,10 +187,12 @@ class Holonomic:
         if self.field is not QQ:
             limits.check("terms", index, "a coefficient that is not rational lies very far out")
             return
+        coefficients, stride = self.recurrence.coefficients, self.recurrence.stride
+        linked = self.order // stride
+        is_split = index > _SPLITTING_STEPS * linked**2
+        products = linked**2 if is_split else sum(map(bool, coefficients[:-1]))
         limits.check(
-            "seconds",
-            Fraction(index * self.order**2 // self.recurrence.stride**3, 10**7),
-            "the term lies very far out",
+            "seconds", Fraction(index * products // stride, 10**7), "the term lies very far out"
         )
         bits, length = 0, 2
         for length, value in enumerate(islice(self.run(), min(_SAMPLE, index // 20 + 2)), 1):
@@ -198,13 +200,11 @@ class Holonomic:
             if bits > _SAMPLE_BITS and length > self.order + 8:
                 break
         estimate = bits * index / length
-        coefficients = self.recurrence.coefficients
         if coefficients[0].degree() != coefficients[-1].degree():  # The growth is a factorial's.
             estimate *= log(index + 2) / log(length)
         limits.check("term_bits", estimate, f"the term would have about {estimate:.1e} bits")
         # The matrices have order² entries, as large as the terms.
-        linked = self.order // self.recurrence.stride
-        if index > _SPLITTING_STEPS * linked**2:
+        if is_split:
             limits.check_memory(estimate * (linked**2 + 1) / 2, "the way to the term")
             seconds = estimate * linked**2 * _SECONDS_A_BIT
             limits.check("seconds", seconds, f"the term would take about {seconds:.1e} s")
