@@ -217,6 +217,8 @@ def _by_giant_steps(germ: Germ, index: int, prime: int, power: int) -> int | Non
     if not (found := _regular_stretch(germ, index)):
         return None
     sequence, start, index = found
+    if index - start < sequence.order**2:  # One matrix has more entries than the way has steps.
+        return None
     if (index - start) * len(sequence.integral[-1]) > prime * _HIGHEST_PRIME_POWER // 4:
         return None
     limits.check(

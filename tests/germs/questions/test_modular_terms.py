@@ -39,3 +39,11 @@ def test_far_beyond_the_exact_term():
     # Arrangements are periodic modulo every number.
     arrangements = hs.series("a(n) = n*a(n-1) + 1, a(0) = 1")
     assert arrangements.coefficient(10**30 + 17, 1000) == arrangements[17] % 1000
+
+
+@pytest.mark.parametrize("gap", [1000, 7000])
+def test_a_long_recurrence_of_few_terms_is_stepped_through(gap):
+    source, index, prime = f"exp(-x^3/7)*(1 + x^{gap})", gap + 12_000, 10**9 + 7
+    denominator = int(7**4000 * gmpy2.fac(4000))
+    assert hs.series(source).coefficient(index, prime) == pow(denominator, -1, prime)
+    assert hs.series(source).coefficient(index).q == denominator
