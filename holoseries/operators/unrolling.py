@@ -150,7 +150,7 @@ class Holonomic:
         """
         linked = self.order // self.recurrence.stride
         least = _POLYNOMIAL_STEPS if self.field.generators else _SPLITTING_STEPS
-        if stop - start <= least * linked**2 or not self._numerators:
+        if stop - start <= least * self.order**2 or not self._numerators:
             return window, start
         halves = (stop >> k for k in reversed(range(stop.bit_length())))
         stops = [half for half in halves if half >= start + _FIRST_STAGE]
