@@ -33,8 +33,8 @@ def ratio_text(ratio):
 
 
 def in_fresh_process(function, *arguments):
-    """So that no row inherits the heap of another."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+    """So that no row inherits the heap of another. A spawned one would inherit our peak of memory."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool:
         return pool.submit(function, *arguments).result()
 
 

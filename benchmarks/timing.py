@@ -11,9 +11,9 @@ from sympy.core.cache import clear_cache
 
 
 def best_time(function):
-    """The best of five runs, or of up to fifty within a second; at most twelve seconds are begun."""
-    times = []
-    while (len(times) < 5 and sum(times) < 12) or (len(times) < 50 and sum(times) < 1):
+    """The best of five runs, of more while they take under three seconds, of fewer after twelve."""
+    times, start = [], time.perf_counter()
+    while (len(times) < 5 and sum(times) < 12) or time.perf_counter() - start < 3:
         clear_cache()
         gc.collect()
         began = time.perf_counter()
