@@ -1,16 +1,13 @@
 """Several processors for one computation. No thread outlives the work, so a later fork is safe."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from typing import TypeVar
 
-import flint
 import gmpy2
 
 from holoseries.limits import limits
-from holoseries.runtime.lock import LOCK
 
 Result = TypeVar("Result")
 
@@ -18,18 +15,6 @@ Result = TypeVar("Result")
 def thread_count() -> int:
     allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return max(1, min(limits.threads, allowed or 1))
-
-
-@contextmanager
-def flint_threads() -> Iterator[None]:
-    """In this block FLINT may share out its own work. The number is global, hence the lock."""
-    with LOCK:
-        before = flint.ctx.threads
-        flint.ctx.threads = thread_count()
-        try:
-            yield
-        finally:
-            flint.ctx.threads = before
 
 
 def _without_the_interpreter_lock(task: Callable[[], Result]) -> Result:

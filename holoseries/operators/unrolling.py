@@ -22,10 +22,10 @@ from holoseries.operators.recurrence import RecurrenceOperator
 
 # Measured: binary splitting wins from this many steps, times the square of the order.
 _SPLITTING_STEPS = 400
-# So many steps do not repay bringing a recurrence and its terms over one denominator.
-_SHORT_RUN = 4
 # The same where the terms are polynomials.
 _POLYNOMIAL_STEPS = 150
+# So many steps do not repay bringing a recurrence and its terms over one denominator.
+_SHORT_RUN = 4
 # Where they are not rational, binary splitting goes in stages of at least so many steps.
 _FIRST_STAGE = 64
 # Measured: a stage takes the memory of about so many terms, for each one in the window.

@@ -63,7 +63,7 @@ class Points:
         is_threaded = length * self.exponent > _THREADED_BITS
         values: list[Any] = []
         while True:
-            yielded = side_by_side(steps) if is_threaded else [step() for step in steps]
+            yielded = side_by_side(steps, is_worthwhile=is_threaded)
             if None in yielded:
                 return list(map(self._polynomial, *values))
             values = yielded
